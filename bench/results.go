@@ -71,7 +71,7 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 		for r := range stored.Records() {
 			all.Records, all.ScaledDown = append(all.Records, *r), all.ScaledDown || r.ScaledDown
 		}
-		results.studies = []study.Study{{Experiment: all}}
+		results.studies = []study.Study{{Experiment: all, Dir: dir}}
 	}
 	similar := sync.OnceValue(func() map[string]*record.Record { return byConfiguration(stored) })
 	for _, spec := range plan.Specs {
@@ -90,7 +90,7 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 			}
 		}
 		experiment := record.Experiment{Name: spec.Name, Description: spec.Description, ScaledDown: plan.Quick, Records: records}
-		results.studies = append(results.studies, study.Study{Experiment: experiment, Layout: spec.Layout, SpecDir: spec.Dir})
+		results.studies = append(results.studies, study.Study{Experiment: experiment, Layout: spec.Layout, SpecDir: spec.Dir, Dir: dir})
 	}
 	return results
 }
@@ -102,7 +102,7 @@ func outcome(planned, stored *record.Record) record.Record {
 		return *planned
 	}
 	r := *stored
-	r.Label, r.ScaledDown = planned.Label, planned.ScaledDown
+	r.Label, r.GraphLabel, r.ScaledDown = planned.Label, planned.GraphLabel, planned.ScaledDown
 	if failure := exceeded(stored, planned); failure != "" {
 		r.Status, r.Reason, r.Size, r.Optimal = failure, "finished, but beyond this entry's limit", nil, false
 	}

@@ -48,19 +48,7 @@ type Run struct {
 // A Graph is an input of a spec.
 type Graph struct {
 	Name       string // unique within the spec
+	Label      string // what tables and plots call it; empty for Name
 	Source     datasets.Source
 	ScaledDown bool // it stands in for a larger graph
-}
-
-// Slurm says how to submit a spec's runs to a cluster. A zero field is left to
-// the cluster or derived from the runs.
-type Slurm struct {
-	Partition, Account, QOS, Constraint string
-
-	Time        time.Duration // of a task
-	Memory      int64         // of a task, in bytes
-	Exclusive   bool          // give each task a node to itself
-	MaxTasks    int           // beyond this many, tasks take several runs each
-	MaxParallel int           // tasks of an array that run at once
-	Options     []string      // further arguments of sbatch
 }

@@ -2,7 +2,6 @@ package experiments
 
 import (
 	"cmp"
-	"time"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 )
@@ -41,24 +40,6 @@ type quickText struct {
 	Scale *float64 `toml:"scale"`
 }
 
-type graphsText struct {
-	graphSetText
-	Quick *struct {
-		graphSetText
-		omission
-	} `toml:"quick"`
-}
-
-type graphSetText struct {
-	Class      string   `toml:"class"`
-	Names      []string `toml:"names"`
-	Paths      []string `toml:"paths"`
-	Format     string   `toml:"format"`
-	Multigraph bool     `toml:"multigraph"`
-	Coords     string   `toml:"coords"`
-	Params     grid     `toml:"*"`
-}
-
 type algorithmText struct {
 	settingsText
 	restrictionText
@@ -90,24 +71,3 @@ type restrictionText struct {
 }
 
 func (r restrictionText) absent() bool { return r.Classes == nil && r.Graphs == nil }
-
-type slurmText struct {
-	Partition   string   `toml:"partition"`
-	Account     string   `toml:"account"`
-	QOS         string   `toml:"qos"`
-	Constraint  string   `toml:"constraint"`
-	Time        duration `toml:"time"`
-	Memory      byteSize `toml:"memory"`
-	Exclusive   bool     `toml:"exclusive"`
-	MaxTasks    count    `toml:"max_tasks"`
-	MaxParallel count    `toml:"max_parallel"`
-	Options     []string `toml:"options"`
-}
-
-func (s slurmText) settings() Slurm {
-	return Slurm{
-		Partition: s.Partition, Account: s.Account, QOS: s.QOS, Constraint: s.Constraint,
-		Time: time.Duration(s.Time), Memory: int64(s.Memory), Exclusive: s.Exclusive,
-		MaxTasks: int(s.MaxTasks), MaxParallel: int(s.MaxParallel), Options: s.Options,
-	}
-}

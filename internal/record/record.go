@@ -3,6 +3,7 @@ package record
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 )
@@ -43,6 +44,7 @@ type Record struct {
 	Key     string `json:"key"` // the run's identity
 
 	Graph       string `json:"graph"`
+	GraphLabel  string `json:"graph_label,omitempty"` // what tables and plots call it, if not Graph
 	Class       string `json:"class"`
 	GraphParams Params `json:"graph_params,omitempty"` // of a generator
 	ScaledDown  bool   `json:"scaled_down,omitempty"`  // made by the quick mode of a spec
@@ -52,8 +54,9 @@ type Record struct {
 
 	Algorithm  string   `json:"algorithm"`
 	Label      string   `json:"label"`
-	Params     Params   `json:"params"` // with defaults filled in
-	Seed       uint64   `json:"seed"`   // 0 for a deterministic algorithm
+	Params     Params   `json:"params"`           // with defaults filled in
+	Seed       uint64   `json:"seed"`             // 0 for a deterministic algorithm
+	Repeat     int      `json:"repeat,omitempty"` // 0 for the first of a spec's repeats, then 1, 2, ...
 	Command    []string `json:"command,omitempty"`
 	SolverHash string   `json:"solver_hash,omitempty"`
 
@@ -61,6 +64,8 @@ type Record struct {
 	Timeout     float64 `json:"timeout_seconds,omitempty"`
 	MemoryLimit int64   `json:"memory_limit_bytes,omitempty"`
 	Threads     int     `json:"threads"`
+	// Cores is set if the machine had fewer cores than the run has threads.
+	Cores int `json:"cores,omitempty"`
 
 	Status Status `json:"status"`
 	Reason string `json:"reason,omitempty"` // why the status is not ok
@@ -70,7 +75,13 @@ type Record struct {
 	LowerBound int      `json:"lower_bound"`
 	Optimal    bool     `json:"optimal"`
 	Cycle      []string `json:"cycle,omitempty"` // left by an invalid answer
-	Log        string   `json:"log,omitempty"`   // standard error, relative to the results directory
+	// CertifiedBound is what a checked certificate proves, and nil without one.
+	CertifiedBound *int `json:"certified_bound,omitempty"`
+
+	// These are paths relative to the results directory.
+	Log         string `json:"log,omitempty"` // standard error
+	Solution    string `json:"solution,omitempty"`
+	Certificate string `json:"certificate,omitempty"`
 
 	Seconds      float64 `json:"seconds"`     // solving only
 	CPUSeconds   float64 `json:"cpu_seconds"` // user and system time over the same span
@@ -79,6 +90,10 @@ type Record struct {
 	Stats      map[string]int `json:"stats,omitempty"`
 	Iterations []Iteration    `json:"iterations,omitempty"`
 	Trace      []Sample       `json:"trace,omitempty"`
+
+	// These are taken from the log of an outside solver when results are read.
+	Metrics         map[string]float64 `json:"metrics,omitempty"`
+	TraceUnverified bool               `json:"trace_unverified,omitempty"` // Trace is the solver's own word
 
 	Build    string    `json:"build"`
 	Host     string    `json:"host"`
@@ -93,9 +108,19 @@ type Record struct {
 // Configuration returns a text that two records share if they are of the same
 // run but for the contents of the graph and of the solver's files.
 func (r *Record) Configuration() string {
-	return fmt.Sprintf("%q %q %q %q %q %d %g %d",
+	text := fmt.Sprintf("%q %q %q %q %q %d %g %d",
 		r.Graph, r.GraphParams, r.Algorithm, r.Command, r.Params, r.Seed, r.TimeLimit, r.Threads)
+	if r.Repeat > 0 {
+		text += fmt.Sprintf(" repeat %d", r.Repeat)
+	}
+	return text
 }
+
+var machineShare = regexp.MustCompile(`, \d+ cores, [\d.]+ [MG]iB`)
+
+// Hardware returns the processor and system of Machine, without the cores and
+// memory, which vary on one host with a container's or a task's quota.
+func (r *Record) Hardware() string { return machineShare.ReplaceAllString(r.Machine, "") }
 
 // String names the run for people, as in "grid1 ptas r=60,variant=minimal".
 func (r *Record) String() string {
@@ -108,6 +133,9 @@ func (r *Record) String() string {
 	}
 	if r.Seed > 0 {
 		words = append(words, fmt.Sprintf("seed=%d", r.Seed))
+	}
+	if r.Repeat > 0 {
+		words = append(words, fmt.Sprintf("repeat=%d", r.Repeat))
 	}
 	return strings.Join(words, " ")
 }

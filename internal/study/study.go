@@ -9,6 +9,8 @@ import (
 // A Study is the runs of one spec and the tables and plots it asks for.
 type Study struct {
 	Experiment record.Experiment
-	Layout     layout.Layout // if empty, one is made to suit the runs
-	SpecDir    string        // where the paths of joined CSV files start
+	Layout     layout.Layout       // if empty, one is made to suit the runs
+	SpecDir    string              // where the paths of joined CSV files start
+	Dir        string              // the results directory, where the paths in records start
+	Metrics    map[string][]string // the names of each label's metrics
 }
