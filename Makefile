@@ -4,13 +4,20 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unkn
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 # Passed to `fvsbench reproduce`, for example FLAGS="--jobs 8" or FLAGS=--slurm.
 FLAGS ?=
+# The commit whose API, specs and stored results must keep working.
+RELEASED = 4a79fd0
 
-GOBUILD = CGO_ENABLED=0 go build -trimpath -ldflags "-X github.com/fvsbench/fvsbench/internal/version.release=$(VERSION)"
+# Without cgo the binary is static, so it runs on compute nodes with another glibc.
+GO = CGO_ENABLED=0 go
+LINK = -trimpath -ldflags "-X github.com/fvsbench/fvsbench/internal/version.release=$(VERSION)"
 
-.PHONY: build test lint bench quick reproduce dist clean help
+.PHONY: build install test lint compatible bench quick reproduce dist clean help
 
 build: ## build bin/fvsbench
-	$(GOBUILD) -o bin/fvsbench ./cmd/fvsbench
+	$(GO) build $(LINK) -o bin/fvsbench ./cmd/fvsbench
+
+install: ## install a static fvsbench in GOBIN, by default ~/go/bin
+	$(GO) install $(LINK) ./cmd/fvsbench
 
 test: ## run all tests
 	go test ./...
@@ -19,6 +26,9 @@ lint: ## check formatting, then run golangci-lint and go vet
 	@files=$$(gofmt -l .); test -z "$$files" || { echo "not formatted:" $$files; exit 1; }
 	golangci-lint run ./...
 	go vet ./...
+
+compatible: ## compare the exported API with the released one; needs apidiff
+	.ci/compatible $(RELEASED)
 
 bench: ## run the benchmarks of the hot paths
 	go test -run '^$$' -bench . -benchmem -p 1 ./...
@@ -33,7 +43,7 @@ dist: ## write an archive for each platform, with checksums, to dist/
 	rm -rf dist
 	set -e; for platform in $(PLATFORMS); do \
 		name=fvsbench-$(VERSION)-$$platform; \
-		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(GOBUILD) -o dist/$$name/fvsbench ./cmd/fvsbench; \
+		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(GO) build $(LINK) -o dist/$$name/fvsbench ./cmd/fvsbench; \
 		cp -R README.md LICENSE CITATION.cff docs dist/$$name/; \
 		tar -C dist -czf dist/$$name.tar.gz $$name; \
 		rm -r dist/$$name; \
