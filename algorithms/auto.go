@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
 )
 
 var autoSolver = Algorithm{

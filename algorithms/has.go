@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
-	"github.com/fvsbench/fvsbench/algorithms/internal/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/greedy"
-	"github.com/fvsbench/fvsbench/algorithms/internal/has"
-	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/scheme/has"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
 )
 
 var heuristicScheme = Algorithm{

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms"
-	"github.com/fvsbench/fvsbench/algorithms/internal/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 

@@ -1,6 +1,6 @@
 package algorithms
 
-import "github.com/fvsbench/fvsbench/algorithms/internal/greedy"
+import "github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
 
 var hybrid = Algorithm{
 	Name:    "hybrid",

@@ -1,10 +1,10 @@
 package algorithms
 
 import (
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
-	"github.com/fvsbench/fvsbench/algorithms/internal/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/greedy"
-	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
 )
 
 var kernelTwoApprox = Algorithm{

@@ -2,7 +2,7 @@ package algorithms
 
 import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/planar"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar"
 )
 
 // IsPlanar reports whether g can be drawn in the plane without crossings. It

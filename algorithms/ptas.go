@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/fvsbench/fvsbench/algorithms/internal/ptas"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/scheme/ptas"
 )
 
 var approximationScheme = Algorithm{

@@ -11,7 +11,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 )
 
 // A CycleError reports a cycle that a claimed solution leaves in the graph.

@@ -3,8 +3,8 @@ package bound
 
 import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/planar"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar"
 )
 
 // Degree returns the degree bound (Iwata and Kobayashi, IPEC 2019). Removing a

@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/graphtest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 

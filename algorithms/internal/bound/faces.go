@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/planar"
-	"github.com/fvsbench/fvsbench/algorithms/internal/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 )
 
 // An incidence tells which faces of a plane graph meet at which vertices. Each

@@ -5,7 +5,7 @@ import (
 	"runtime"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 

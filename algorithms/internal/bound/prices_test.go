@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/graphtest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/narrow"
-	"github.com/fvsbench/fvsbench/algorithms/internal/planar/planartest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar/planartest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/exact/treewidth"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -49,7 +49,7 @@ func TestFacePricesNeverPassTheOptimum(t *testing.T) {
 // tableOptimum solves a graph too large for brute force by dynamic programming,
 // which uses no bounds.
 func tableOptimum(t *testing.T, g *graph.Graph) int {
-	result, ok := new(narrow.Solver).Solve(g, narrow.Options{Width: 12}, work.NewMeter(t.Context(), work.Unlimited))
+	result, ok := new(treewidth.Solver).Solve(g, treewidth.Options{Width: 12}, work.NewMeter(t.Context(), work.Unlimited))
 	if !ok {
 		t.Fatal("the graph is too wide")
 	}

@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
 
 // findBlocks returns the vertices of each biconnected component of a connected
@@ -57,7 +58,7 @@ func largestBlock(blocks [][]int32) int {
 // solveByBlocks solves the blocks from the leaves inwards. It takes a block's
 // last vertex exactly when that costs the block nothing, since it can only help
 // the blocks to come.
-func (s *Solver) solveByBlocks(p *Piece, blocks [][]int32, m *work.Meter) {
+func (s *Solver) solveByBlocks(p *piece.Piece, blocks [][]int32, m *work.Meter) {
 	if s.blocks == nil {
 		s.blocks = new(Solver)
 	}

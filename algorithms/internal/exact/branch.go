@@ -1,10 +1,13 @@
 package exact
 
-import "github.com/fvsbench/fvsbench/algorithms/internal/work"
+import (
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+)
 
 // divideOrBranch solves a piece block by block if that makes it much smaller,
 // and otherwise by branch and bound.
-func (s *Solver) divideOrBranch(p *Piece, m *work.Meter) {
+func (s *Solver) divideOrBranch(p *piece.Piece, m *work.Meter) {
 	if !m.Spend(int64(2 * p.Graph.NumEdges())) {
 		return
 	}

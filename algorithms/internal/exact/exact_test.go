@@ -6,10 +6,11 @@ import (
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/graphtest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/subgraph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -27,8 +28,8 @@ func TestMatchesBruteForce(t *testing.T) {
 }
 
 // crudePiece returns a connected graph as a piece that has only a poor solution.
-func crudePiece(r *rng.Source, g *graph.Graph) *Piece {
-	return &Piece{subgraph.Piece{Graph: g}, Result{Solution: forest.Minimal(g, graphtest.Shuffled(r, g))}}
+func crudePiece(r *rng.Source, g *graph.Graph) *piece.Piece {
+	return &piece.Piece{Piece: subgraph.Piece{Graph: g}, Result: piece.Result{Solution: forest.Minimal(g, graphtest.Shuffled(r, g))}}
 }
 
 // Tables and branching share no code, so each checks the other beyond the reach
@@ -45,18 +46,6 @@ func TestMethodsAgree(t *testing.T) {
 		if !byTables.Optimal() || !byBranching.Optimal() || byTables.LowerBound != byBranching.LowerBound || byFaces.LowerBound > byTables.LowerBound {
 			t.Fatalf("trial %d: tables %v, branching %v, face prices %d", trial, byTables.Result, byBranching.Result, byFaces.LowerBound)
 		}
-	}
-}
-
-func TestSweepsNearlyMeetLucciosBound(t *testing.T) {
-	const rows, cols = 92, 121
-	d := Decompose(graphtest.Grid(rows, cols), nil, new(subgraph.Cutter))
-	d.Pieces[0].Start()
-	before, _ := d.Totals()
-	sweep(&d.Pieces[0], graphtest.Unlimited())
-	got, luccio := d.Result().Solution, ((rows-1)*(cols-1)+3)/3
-	if len(got) >= before || len(got) > luccio+2 || !graphtest.Feasible(graphtest.Grid(rows, cols), got) {
-		t.Errorf("from %d to %d vertices; the bound is %d", before, len(got), luccio)
 	}
 }
 

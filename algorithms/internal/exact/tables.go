@@ -4,17 +4,18 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/narrow"
-	"github.com/fvsbench/fvsbench/algorithms/internal/subgraph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/exact/treewidth"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
 // tabulate solves a narrow piece by dynamic programming. Of a wide one it
 // solves ever wider subgraphs, whose optima are lower bounds.
-func (s *Solver) tabulate(p *Piece, m *work.Meter) {
-	if plan := s.plan(p.Graph, m); plan.Order != nil && s.solveByTables(p, narrow.Options{Width: narrow.MaxWidth, Order: plan.Order}, m) {
+func (s *Solver) tabulate(p *piece.Piece, m *work.Meter) {
+	if plan := s.plan(p.Graph, m); plan.Order != nil && s.solveByTables(p, treewidth.Options{Width: treewidth.MaxWidth, Order: plan.Order}, m) {
 		return
 	}
 	sample := sampleOf(p.Graph)
@@ -33,8 +34,8 @@ func (s *Solver) tabulate(p *Piece, m *work.Meter) {
 		}
 		// Widening wins back a part of what was dropped, seldom more than a third.
 		// On a small piece branching gives better bounds, so only a proof counts.
-		small, gap := p.Graph.NumVertices() <= narrow.MaxPlanned, len(p.Solution)-r.LowerBound
-		if !beats(r.LowerBound+dropped/3) || small && gap > narrow.MaxWidth-pass.width {
+		small, gap := p.Graph.NumVertices() <= treewidth.MaxPlanned, len(p.Solution)-r.LowerBound
+		if !beats(r.LowerBound+dropped/3) || small && gap > treewidth.MaxWidth-pass.width {
 			return
 		}
 	}
@@ -51,13 +52,13 @@ var passes = []pass{{12, 500}, {5, 1e4}, {7, 1e5}, {9, 1e6}, {11, 1e6}, {13, 1e7
 
 // relax returns the solution and the bound of one pass over g. If g is the whole
 // piece, the piece gets them.
-func (s *Solver) relax(p *Piece, g *graph.Graph, pass pass, m *work.Meter) (r Result, dropped int, ok bool) {
+func (s *Solver) relax(p *piece.Piece, g *graph.Graph, pass pass, m *work.Meter) (r piece.Result, dropped int, ok bool) {
 	allowance := m.Share(pass.workPerVertex * int64(g.NumVertices()))
-	found, ok := s.tables.Solve(g, narrow.Options{Width: pass.width, Droppable: narrow.Any}, allowance)
+	found, ok := s.tables.Solve(g, treewidth.Options{Width: pass.width, Droppable: treewidth.Any}, allowance)
 	if !ok {
-		return Result{}, 0, false
+		return piece.Result{}, 0, false
 	}
-	r = Result{forest.Minimal(g, slices.Concat(found.Solution, found.Dropped)), len(found.Solution)}
+	r = piece.Result{Solution: forest.Minimal(g, slices.Concat(found.Solution, found.Dropped)), LowerBound: len(found.Solution)}
 	if g == p.Graph {
 		p.Offer(r.Solution)
 		p.Raise(r.LowerBound)
@@ -83,9 +84,9 @@ func sampleOf(g *graph.Graph) *graph.Graph {
 
 // plan looks for an elimination order for as long as that is cheap beside
 // following it.
-func (s *Solver) plan(g *graph.Graph, m *work.Meter) narrow.Plan {
+func (s *Solver) plan(g *graph.Graph, m *work.Meter) treewidth.Plan {
 	const mostTrials, mostWork = 256, 3e7
-	var plan narrow.Plan
+	var plan treewidth.Plan
 	random, planning := rng.New(0), m.Share(mostWork)
 	for trials := 1; trials <= mostTrials && (plan.Order == nil || 8*planning.Spent() < plan.Cost); trials *= 2 {
 		s.planner.Improve(g, &plan, trials, &random, planning)
@@ -94,7 +95,7 @@ func (s *Solver) plan(g *graph.Graph, m *work.Meter) narrow.Plan {
 }
 
 // solveByTables reports whether an elimination without drops solved the piece.
-func (s *Solver) solveByTables(p *Piece, opts narrow.Options, m *work.Meter) bool {
+func (s *Solver) solveByTables(p *piece.Piece, opts treewidth.Options, m *work.Meter) bool {
 	found, ok := s.tables.Solve(p.Graph, opts, m)
 	if ok {
 		p.Offer(found.Solution)

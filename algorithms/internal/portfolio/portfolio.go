@@ -12,12 +12,13 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
 	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
-	"github.com/fvsbench/fvsbench/algorithms/internal/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/greedy"
-	"github.com/fvsbench/fvsbench/algorithms/internal/subgraph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -40,19 +41,20 @@ const spreadable = 20_000
 
 // A Result is a solution and a bound, with figures on the kernel.
 type Result struct {
-	exact.Result
+	piece.Result
 	KernelVertices, Pieces, OpenPieces int
 }
 
 // Solve returns the best solution and bound that it finds before they meet, the
 // work is spent or ctx ends.
 func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
-	d := exact.Decompose(g, opts.Initial, new(subgraph.Cutter))
+	d := piece.Decompose(g, opts.Initial, new(subgraph.Cutter))
 	report := func() { opts.Report(d.Totals()) }
 	open := start(ctx, d.Pieces, opts.Threads)
 	report()
 
-	m, pool := work.NewMeter(ctx, opts.Work), work.NewPool(opts.Threads)
+	pool := work.NewPool(opts.Threads)
+	m := pool.NewMeter(ctx, opts.Work)
 	proofs := newProofs(open, m)
 	search := searcher{kernel: d.Kernel.Graph, random: rng.New(opts.Seed)}
 	pace := pacer{proofFirst: opts.ProofFirst}
@@ -73,19 +75,19 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
 		search.store()
 		foundSize, _ := d.Totals()
 		pace.record(proofWork, provedSize < size || provedBound > lowerBound, searchWork, foundSize < provedSize)
-		open = slices.DeleteFunc(open, (*exact.Piece).Optimal)
+		open = slices.DeleteFunc(open, (*piece.Piece).Optimal)
 		report()
 	}
 	proofs.stop()
 
 	r := d.Result()
 	r.Solution = forest.Minimal(g, r.Solution)
-	return Result{r, d.Kernel.Graph.NumVertices(), len(d.Pieces), len(slices.DeleteFunc(open, (*exact.Piece).Optimal))}
+	return Result{r, d.Kernel.Graph.NumVertices(), len(d.Pieces), len(slices.DeleteFunc(open, (*piece.Piece).Optimal))}
 }
 
 // start gives every piece a solution, settles the easy ones and returns the
 // others.
-func start(ctx context.Context, pieces []exact.Piece, threads int) []*exact.Piece {
+func start(ctx context.Context, pieces []piece.Piece, threads int) []*piece.Piece {
 	const small, workPerVertex = 2000, 1000
 	solvers, second := make([]exact.Solver, threads), make([][]int32, len(pieces))
 	work.Each(threads, 2*len(pieces), func(worker, task int) {
@@ -101,7 +103,7 @@ func start(ctx context.Context, pieces []exact.Piece, threads int) []*exact.Piec
 			second[task/2] = greedy.TwoApprox(p.Graph)
 		}
 	})
-	var open []*exact.Piece
+	var open []*piece.Piece
 	for i := range pieces {
 		p := &pieces[i]
 		if second[i] != nil {

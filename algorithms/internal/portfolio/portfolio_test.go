@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
-	"github.com/fvsbench/fvsbench/algorithms/internal/graphtest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 

@@ -3,8 +3,9 @@ package portfolio
 import (
 	"slices"
 
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
 
 // mostActive limits the proofs under way, and so their memory.
@@ -17,17 +18,17 @@ type proofs struct {
 }
 
 type proof struct {
-	piece *exact.Piece
+	piece *piece.Piece
 	task  *work.Task // nil unless under way
 	// Past its patience a proof gives way to a waiting one, and later starts
 	// again with more.
 	spent, patience int64
 }
 
-func newProofs(open []*exact.Piece, m *work.Meter) *proofs {
+func newProofs(open []*piece.Piece, m *work.Meter) *proofs {
 	ps := &proofs{meter: m}
-	for _, piece := range open {
-		ps.waiting = append(ps.waiting, &proof{piece: piece, patience: 4000 * int64(piece.Graph.NumVertices())})
+	for _, p := range open {
+		ps.waiting = append(ps.waiting, &proof{piece: p, patience: 4000 * int64(p.Graph.NumVertices())})
 	}
 	// The largest piece has most of the gap.
 	slices.SortStableFunc(ps.waiting, func(a, b *proof) int { return b.piece.Graph.NumVertices() - a.piece.Graph.NumVertices() })

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
-	"github.com/fvsbench/fvsbench/algorithms/internal/improve"
-	"github.com/fvsbench/fvsbench/algorithms/internal/subgraph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/lns"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -17,22 +17,22 @@ type searcher struct {
 	kernel *graph.Graph
 	random rng.Source
 
-	pieces   []*exact.Piece // numbered one after the other in the union
+	pieces   []*piece.Piece // numbered one after the other in the union
 	vertices int
-	search   *improve.Search
+	search   *lns.Search
 	stored   int // the search's size when the pieces last got its solution
 }
 
 // load prepares the search for a round. It starts afresh once a good part of
 // the union has closed, and adopts any better solution that a proof has found.
-func (s *searcher) load(open []*exact.Piece) {
+func (s *searcher) load(open []*piece.Piece) {
 	vertices := 0
 	for _, p := range open {
 		vertices += p.Graph.NumVertices()
 	}
 	if s.search == nil || 4*vertices < 3*s.vertices {
 		s.pieces, s.vertices = slices.Clone(open), vertices
-		s.search = improve.New(s.union(), s.best(), rng.New(s.random.Uint64()))
+		s.search = lns.New(s.union(), s.best(), rng.New(s.random.Uint64()))
 	} else if s.bestSize() < s.search.Size() {
 		s.search.Replace(s.best())
 	}

@@ -1,0 +1,193 @@
+package treewidth
+
+import (
+	"math/bits"
+
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
+)
+
+// A candidate is an entry of the table being built.
+//
+// Entry x dominates entry y if x's cost, plus one for each scope vertex that
+// only x deletes, plus one for each connection that only x makes, is at most
+// y's cost: each surplus connection closes at most one cycle, and deleting a
+// scope vertex breaks it, provided that no surplus connection joins two locked
+// vertices. Such an exchange either refines the partition or deletes more of
+// the vertices eliminated later, so the optimum that deletes the latest
+// vertices survives in every table at once.
+type candidate struct {
+	links       partition
+	closed      partition // links with the edges inside the scope added
+	cost        int32
+	left, right choice
+	pivotGone   bool
+}
+
+// dominates reports whether x dominates y when it pays handicap for the scope
+// vertices that only it deletes.
+func (x *candidate) dominates(y *candidate, handicap int32, locked uint) bool {
+	spare := y.cost - x.cost - handicap
+	return spare >= 0 && y.closed.absorbs(x.closed, spare) && (locked < 2 || y.closed.absorbs(x.closed.first(locked), 0))
+}
+
+// A combiner is the scratch space of combine.
+type combiner struct {
+	left, right operand
+	closure     []partition
+	locked      uint // of the bag
+	// front holds the candidates that none in their own group dominates, group
+	// k at front[frontStart[k]:frontStart[k+1]] with the least cost cheapest[k].
+	front      []candidate
+	frontStart []int32
+	cheapest   []int32
+	entries    []entry
+	start      []int32
+	steps      int64 // work not yet charged
+}
+
+// combine consumes two tables and returns their join over scope. If there is a
+// pivot, it also adds the pivot's edges and eliminates it. The bit set
+// everKept is the union of the groups that have an entry. The table is nil if the
+// meter ran out.
+func (s *Solver) combine(a, b *table, scope []int32, pivot int32) (t *table, everKept uint32) {
+	s.fill(scope, pivot)
+	c, bag := &s.combiner, &s.bag
+	s.align(&c.left, a)
+	s.align(&c.right, b)
+	s.empty()
+	c.closure, c.locked = bag.closures(c.closure), bag.locked
+	groups := len(c.closure)
+	c.cheapest = scratch.Resized(c.cheapest, groups)
+	c.front, c.frontStart = c.front[:0], append(c.frontStart[:0], 0)
+	c.entries, c.start = c.entries[:0], append(c.start[:0], 0)
+	c.steps = int64(48 + 3*groups + 2*len(a.entries) + 2*len(b.entries))
+
+	canDelete := pivot == noPivot || !s.isLocked(pivot)
+	for kept := range uint32(groups) {
+		if c.closure[kept] != cyclic {
+			if pivot != noPivot {
+				c.pair(bag, kept, true)
+			}
+			if canDelete {
+				c.pair(bag, kept, false)
+			}
+		}
+		if c.finishGroup(&s.history, kept, pivot) {
+			everKept |= kept
+		}
+		const chargeEvery = 1 << 14
+		if c.steps > chargeEvery || int(kept) == groups-1 {
+			if !s.meter.Spend(c.steps) {
+				return nil, 0
+			}
+			c.steps = 0
+		}
+	}
+	s.tables.release(a)
+	s.tables.release(b)
+	t = s.tables.take(c.entries)
+	t.scope, t.locked = append(t.scope, bag.vertices[:bag.size]...), bag.locked
+	t.start = append(t.start[:0], c.start...)
+	return t, everKept
+}
+
+// pair offers every acyclic combination of a left and a right entry that keeps
+// the given positions, and the pivot if keepPivot.
+func (c *combiner) pair(bag *bag, kept uint32, keepPivot bool) {
+	leftGroup, rightGroup := c.left.groupOf[kept], c.right.groupOf[kept]
+	pivotGone, pivotCost := false, int32(0)
+	if keepPivot {
+		leftGroup |= c.left.pivotBit
+		rightGroup |= c.right.pivotBit
+	} else if bag.pivot != noPivot {
+		pivotGone, pivotCost = true, 1
+	}
+	lefts, rights := c.left.group(leftGroup), c.right.group(rightGroup)
+	if len(rights) == 0 {
+		return
+	}
+	c.steps += int64(4 * len(lefts) * len(rights))
+	closure, pivotAt := c.closure[kept], bag.size
+	for _, l := range lefts {
+		if keepPivot {
+			if l.links = bag.connect(l.links, pivotAt, bag.keptPositions(kept)); l.links == cyclic {
+				continue
+			}
+		}
+		for _, r := range rights {
+			links := l.links.join(r.links)
+			if links == cyclic {
+				continue
+			}
+			if keepPivot {
+				links = links.isolate(pivotAt)
+			}
+			if closed := closure.join(links); closed != cyclic {
+				c.offer(candidate{links, closed, l.cost + r.cost + pivotCost, l.deleted, r.deleted, pivotGone})
+			}
+		}
+	}
+}
+
+// offer adds x to the current group unless a member dominates it, and removes
+// the members that it dominates.
+func (c *combiner) offer(x candidate) {
+	first := int(c.frontStart[len(c.frontStart)-1])
+	group := c.front[first:]
+	for i := range group {
+		if y := &group[i]; y.cost <= x.cost && y.dominates(&x, 0, c.locked) {
+			c.steps += int64(i / 2)
+			// A member that dominated once tends to do so again.
+			group[i/2], group[i] = group[i], group[i/2]
+			return
+		}
+	}
+	c.steps += int64(len(group))
+	survivors := c.front[:first]
+	for i := range group {
+		if y := &group[i]; x.cost > y.cost || !x.dominates(y, 0, c.locked) {
+			survivors = append(survivors, *y)
+		}
+	}
+	c.front = append(survivors, x)
+}
+
+// finishGroup turns the current group's candidates into entries, except those
+// dominated from a group that deletes one more vertex. It reports whether any
+// is left.
+func (c *combiner) finishGroup(h *history, kept uint32, pivot int32) bool {
+	before := len(c.entries)
+	cheapest := int32(1 << 30)
+	for _, x := range c.front[c.frontStart[kept]:] {
+		cheapest = min(cheapest, x.cost)
+		if c.dominatedByDeletion(x, kept) {
+			continue
+		}
+		deleted := h.union(x.left, x.right)
+		if x.pivotGone {
+			deleted = h.union(deleted, choice(^pivot))
+		}
+		c.entries = append(c.entries, entry{x.links, x.cost, deleted})
+	}
+	c.cheapest[kept] = cheapest
+	c.frontStart = append(c.frontStart, int32(len(c.front)))
+	c.start = append(c.start, int32(len(c.entries)))
+	return len(c.entries) > before
+}
+
+func (c *combiner) dominatedByDeletion(x candidate, kept uint32) bool {
+	for rest := kept; rest != 0; rest &= rest - 1 {
+		other := kept &^ (1 << bits.TrailingZeros32(rest))
+		if c.cheapest[other] >= x.cost {
+			continue
+		}
+		rivals := c.front[c.frontStart[other]:c.frontStart[other+1]]
+		c.steps += int64(len(rivals))
+		for i := range rivals {
+			if y := &rivals[i]; y.cost < x.cost && y.dominates(&x, 1, c.locked) {
+				return true
+			}
+		}
+	}
+	return false
+}

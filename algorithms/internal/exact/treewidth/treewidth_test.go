@@ -1,0 +1,112 @@
+package treewidth
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/internal/rng"
+)
+
+func TestMatchesBruteForceInAnyOrder(t *testing.T) {
+	r := rng.New(1)
+	var s Solver
+	for trial := range 3000 {
+		n := 1 + r.IntN(11)
+		g := graphtest.Multigraph(&r, n, r.IntN(3*n+1))
+		want := graphtest.Optimum(g)
+		for _, order := range [][]int32{nil, graphtest.Shuffled(&r, g)} {
+			got, ok := s.Solve(g, Options{Width: MaxWidth, Order: order}, graphtest.Unlimited())
+			if !ok || len(got.Solution) != want || !graphtest.Feasible(g, got.Solution) {
+				t.Fatalf("trial %d, order %v: got %v, %v; the optimum is %d", trial, order, got, ok, want)
+			}
+		}
+	}
+}
+
+func TestDroppingLeavesAnOptimumOfTheRest(t *testing.T) {
+	r := rng.New(2)
+	var s Solver
+	dropped := 0
+	for trial := range 1000 {
+		g := graphtest.Multigraph(&r, 12, 20+r.IntN(20))
+		got, ok := s.Solve(g, Options{Width: 1 + r.IntN(4), Droppable: Any}, graphtest.Unlimited())
+		if !ok || !graphtest.Feasible(g, slices.Concat(got.Solution, got.Dropped)) {
+			t.Fatalf("trial %d: %v, %v is no solution", trial, got, ok)
+		}
+		rest := slices.Concat(subgraph.Components(g, forest.Mask(12, got.Dropped))...)
+		if want := graphtest.Optimum(new(subgraph.Cutter).Induced(g, rest).Graph); len(got.Solution) != want {
+			t.Fatalf("trial %d: %d vertices, but the rest needs %d", trial, len(got.Solution), want)
+		}
+		dropped += len(got.Dropped)
+	}
+	if dropped == 0 {
+		t.Fatal("no trial dropped a vertex")
+	}
+}
+
+func TestLockedVerticesMatchBruteForce(t *testing.T) {
+	r := rng.New(3)
+	var s Solver
+	for trial := range 2000 {
+		g, movable := graphtest.Multigraph(&r, 13, 15+r.IntN(15)), 7+r.IntN(4)
+		want := graphtest.OptimumAmong(g, movable)
+		got, ok := s.Solve(g, Options{Width: MaxWidth, Locked: int32(13 - movable), Order: graphtest.Shuffled(&r, g)}, graphtest.Unlimited())
+		if ok != (want <= movable) {
+			t.Fatalf("trial %d: success is %v, but the optimum is %d", trial, ok, want)
+		}
+		if ok && (len(got.Solution) != want || !graphtest.Feasible(g, got.Solution) || want > 0 && int(slices.Max(got.Solution)) >= movable) {
+			t.Fatalf("trial %d: got %v, want %d of the first %d vertices", trial, got.Solution, want, movable)
+		}
+	}
+}
+
+// The decycling numbers of square grids are from Bau and Beineke, Australas.
+// J. Combin. 25, 2002.
+func TestSquareGrids(t *testing.T) {
+	var s Solver
+	for side, want := range map[int32]int{2: 1, 3: 2, 4: 4, 5: 6, 6: 10, 7: 13, 8: 18} {
+		got, ok := s.Solve(graphtest.Grid(side, side), Options{Width: MaxWidth}, graphtest.Unlimited())
+		if !ok || len(got.Solution) != want {
+			t.Errorf("side %d: got %d, %v, want %d", side, len(got.Solution), ok, want)
+		}
+	}
+}
+
+func TestCollectionKeepsTheSolution(t *testing.T) {
+	r := rng.New(4)
+	g := graphtest.Lattice(&r, 300, 8, 0.1, 1)
+	var s Solver
+	want, _ := s.Solve(g, Options{Width: 8, Droppable: Any}, graphtest.Unlimited())
+	s.history.tolerated = 100
+	got, ok := s.Solve(g, Options{Width: 8, Droppable: Any}, graphtest.Unlimited())
+	if len(s.history.renamed) == 0 {
+		t.Fatal("the graph is too small to start a collection")
+	}
+	if !ok || !slices.Equal(got.Solution, want.Solution) {
+		t.Fatal("collecting changed the solution")
+	}
+}
+
+func TestFailsWhenTooWideOrOutOfWork(t *testing.T) {
+	g := graphtest.Grid(8, 8)
+	var s Solver
+	if _, ok := s.Solve(g, Options{Width: 5}, graphtest.Unlimited()); ok {
+		t.Error("solved a grid of treewidth 8 at width 5")
+	}
+	if _, ok := s.Solve(g, Options{Width: MaxWidth}, work.NewMeter(context.Background(), 1000)); ok {
+		t.Error("solved a grid with 1000 units of work")
+	}
+}
+
+func BenchmarkWidth7(b *testing.B) {
+	g := graphtest.Lattice(new(rng.Source), 100, 100, 0.3, 0.85)
+	var s Solver
+	for b.Loop() {
+		s.Solve(g, Options{Width: 7, Droppable: Any}, graphtest.Unlimited())
+	}
+}

@@ -1,0 +1,116 @@
+package has
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
+	"github.com/fvsbench/fvsbench/internal/rng"
+)
+
+func options(schedule Schedule, observe func(Round)) Options {
+	return Options{Schedule: schedule, Frequency: 41, Seed: 1, Threads: 1, Observe: observe}
+}
+
+func fixed(t, rounds int) Schedule {
+	return Schedule{Start: t, End: t, Step: 1, Patience: 1, Iterations: rounds}
+}
+
+func TestSchedule(t *testing.T) {
+	for _, c := range []struct {
+		schedule Schedule
+		gains    []int // the rounds that gain
+		want     []int
+	}{
+		{Schedule{Start: 3, End: 10, Step: 3, Patience: 2, Loops: 1}, nil, []int{3, 3, 6, 6, 9, 9}},
+		{Schedule{Start: 3, End: 6, Step: 3, Patience: 2, Loops: 1}, []int{1, 4}, []int{3, 3, 3, 3, 6, 6, 6}},
+		{Schedule{Start: 1, End: 2, Step: 1, Patience: 1, Loops: 2}, nil, []int{1, 2, 1, 2}},
+		{Schedule{Start: 1, End: 2, Step: 1, Patience: 1, Iterations: 5}, nil, []int{1, 2, 1, 2, 1}},
+		{Schedule{Start: 3, End: 30, Step: 3, Patience: 6, Iterations: 2}, []int{0, 1}, []int{3, 3}},
+	} {
+		var got []int
+		c.schedule.follow(func(t int) (gained, more bool) {
+			got = append(got, t)
+			return slices.Contains(c.gains, len(got)-1), true
+		})
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%+v with gains in %v: got %v, want %v", c.schedule, c.gains, got, c.want)
+		}
+	}
+}
+
+func everyVertex(g *graph.Graph) []int32 {
+	return forest.Members(slices.Repeat([]bool{true}, g.NumVertices()))
+}
+
+func TestFreeingEverythingFindsTheOptimum(t *testing.T) {
+	r := rng.New(1)
+	for range 500 {
+		n := 1 + r.IntN(12)
+		g := graphtest.Multigraph(&r, n, r.IntN(6*n))
+		solution := Improve(t.Context(), g, everyVertex(g), options(fixed(1, 1), func(Round) {}))
+		if !graphtest.Feasible(g, solution) || len(solution) != graphtest.Optimum(g) {
+			t.Fatalf("got %v, optimum %d", solution, graphtest.Optimum(g))
+		}
+	}
+}
+
+func TestRoundsNeverLoseAtAnyThreadCount(t *testing.T) {
+	r := rng.New(2)
+	for name, c := range map[string]struct {
+		graph     *graph.Graph
+		schedule  Schedule
+		fallsBack bool
+	}{
+		"narrow": {graphtest.Lattice(&r, 60, 60, 0.6, 0.9), fixed(10, 20), false},
+		"wide":   {graphtest.Multigraph(&r, 12_000, 30_000), fixed(2, 3), true},
+	} {
+		start := greedy.TwoApprox(c.graph)
+		var results [][]int32
+		for _, threads := range []int{1, 4} {
+			size, fallbacks := len(start), 0
+			opts := options(c.schedule, func(round Round) {
+				if size -= round.Gain; round.Gain < 0 || round.Size != size {
+					t.Errorf("%s: %+v, want size %d", name, round, size)
+				}
+				fallbacks += round.Fallbacks
+			})
+			opts.Threads = threads
+			solution := Improve(t.Context(), c.graph, start, opts)
+			if !graphtest.Feasible(c.graph, solution) || len(solution) != size || size >= len(start) || (fallbacks > 0) != c.fallsBack {
+				t.Errorf("%s: from %d to %d with %d fallbacks", name, len(start), len(solution), fallbacks)
+			}
+			results = append(results, solution)
+		}
+		if !slices.Equal(results[0], results[1]) {
+			t.Errorf("%s: the solution depends on the thread count", name)
+		}
+	}
+}
+
+func TestStopsWithItsContext(t *testing.T) {
+	g := graphtest.Grid(20, 20)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	rounds := 0
+	solution := Improve(ctx, g, everyVertex(g), options(fixed(3, 100), func(Round) {
+		if rounds++; rounds == 2 {
+			cancel()
+		}
+	}))
+	if rounds != 2 || !graphtest.Feasible(g, solution) || len(solution) == g.NumVertices() {
+		t.Errorf("%d rounds gave %d vertices", rounds, len(solution))
+	}
+}
+
+func BenchmarkRound(b *testing.B) {
+	r := rng.New(1)
+	g := graphtest.Lattice(&r, 300, 300, 0.6, 0.9)
+	start := greedy.Hybrid(g, 41)
+	b.ResetTimer()
+	Improve(b.Context(), g, start, options(fixed(3, b.N), func(Round) {}))
+}

@@ -1,0 +1,64 @@
+package has
+
+import (
+	"context"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/kernel"
+	"github.com/fvsbench/fvsbench/internal/rng"
+)
+
+// A search is a solution under improvement.
+type search struct {
+	graph    *graph.Graph
+	solution []int32
+	random   rng.Source
+	solvers  []pieceSolver // one a thread
+}
+
+// round frees a random 1/t of the solution and solves what that leaves. The
+// replacement is kept even if it is no smaller, so that later rounds start
+// from somewhere new.
+func (s *search) round(ctx context.Context, t int) Round {
+	before := len(s.solution)
+	kept, freed := s.split(max(1, before/t))
+	k := kernel.ReduceWithout(s.graph, kept)
+	current := forest.Mask(k.Graph.NumVertices(), k.Project(freed))
+
+	components := subgraph.Components(k.Graph, nil)
+	answers := make([]struct {
+		solution []int32
+		optimal  bool
+	}, len(components))
+	work.Each(len(s.solvers), len(components), func(worker, i int) {
+		solver := &s.solvers[worker]
+		piece := solver.cutter.Induced(k.Graph, components[i])
+		solution, optimal := solver.solve(ctx, piece.Graph, piece.Restrict(current))
+		answers[i].solution, answers[i].optimal = piece.AppendOriginal(nil, solution), optimal
+	})
+
+	var replacement []int32
+	fallbacks := 0
+	for _, answer := range answers {
+		replacement = append(replacement, answer.solution...)
+		if !answer.optimal {
+			fallbacks++
+		}
+	}
+	s.solution = append(kept, k.Lift(replacement)...)
+	return Round{T: t, Gain: before - len(s.solution), Size: len(s.solution), Fallbacks: fallbacks}
+}
+
+// split moves a uniformly random subset of the given size to the end of the
+// solution, and returns both parts.
+func (s *search) split(size int) (rest, subset []int32) {
+	first := len(s.solution) - size
+	for last := len(s.solution) - 1; last >= first; last-- {
+		i := s.random.IntN(last + 1)
+		s.solution[i], s.solution[last] = s.solution[last], s.solution[i]
+	}
+	return s.solution[:first], s.solution[first:]
+}

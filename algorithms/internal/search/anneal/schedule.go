@@ -1,0 +1,75 @@
+package anneal
+
+import (
+	"math"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/internal/rng"
+)
+
+const (
+	// price is the energy of a solution vertex; a forest edge has energy 1.
+	price = 8
+	// topDegree is the forest degree from which all vertices have the same
+	// odds, so that leaving the forest is always uphill.
+	topDegree = price - 1
+)
+
+// A Schedule describes one cooling.
+type Schedule struct {
+	Sweeps    int
+	Hot, Cold float64 // the first and the last temperature
+	Enough    int     // stop at a solution this small
+}
+
+// odds holds the probabilities of moves at one temperature, by forest degree.
+type odds struct {
+	weight [topDegree + 1]int    // of being the vertex that a swap takes
+	leave  [topDegree + 1]uint64 // of leaving the forest uphill, out of 2⁶⁴
+}
+
+func (o *odds) set(temperature float64) {
+	perEdge := exp(1 / temperature)
+	uphill, weight := 1/exp(price/temperature), float64(1<<8)
+	for d := range o.leave {
+		o.weight[d] = int(min(weight, 1<<36)) // the sum over any cycle must fit
+		o.leave[d] = uint64(uphill * math.MaxUint64)
+		uphill *= perEdge
+		if d >= 2 { // no vertex on a cycle has less
+			weight *= perEdge
+		}
+	}
+}
+
+// exp approximates eˣ for x ≥ 0 with the same bits on every processor, which
+// math.Exp does not promise.
+func exp(x float64) float64 {
+	const squarings = 16
+	y := 1 + float64(x/(1<<squarings))
+	for range squarings {
+		y *= y
+	}
+	return y
+}
+
+// Run cools a feedback vertex set of g and returns the best one seen, which is
+// no larger. Vertices from movable on stay in the forest. The result is good
+// until the next call.
+func (c *Chain) Run(g *graph.Graph, movable int32, solution []int32, s Schedule, random *rng.Source, m *work.Meter) []int32 {
+	c.reset(g, movable, solution)
+	c.random = random
+	c.best = c.appendSolution(c.best[:0])
+	bestEdges := c.edges
+	for sweep := 0; sweep < s.Sweeps && len(c.best) > s.Enough; sweep++ {
+		c.odds.set(s.Hot + (s.Cold-s.Hot)*float64(sweep)/float64(max(s.Sweeps-1, 1)))
+		goOn := c.sweep(m)
+		if size := int(c.size); size < len(c.best) || size == len(c.best) && c.edges <= bestEdges {
+			c.best, bestEdges = c.appendSolution(c.best[:0]), c.edges
+		}
+		if !goOn {
+			break
+		}
+	}
+	return c.best
+}

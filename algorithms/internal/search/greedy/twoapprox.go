@@ -1,0 +1,107 @@
+// Package greedy builds feedback vertex sets one vertex at a time, in
+// near-linear time.
+package greedy
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
+)
+
+// unitWeight is the weight that every vertex starts with. Weights are integers
+// so that every machine rounds alike, and this one is divisible by 1 to 42 so
+// that the common ties are exact.
+const unitWeight = 219_060_189_739_591_200
+
+// TwoApprox returns a minimal feedback vertex set of at most twice the optimum
+// size (Becker and Geiger, Artificial Intelligence 83, 1996). It repeatedly
+// takes the vertex of least weight per edge, and charges that price for every
+// edge that disappears to the end that remains.
+func TwoApprox(g *graph.Graph) []int32 {
+	p := peelers.Get().(*peeler)
+	taken := p.peel(g)
+	if g.NumVertices() <= largestPooled {
+		peelers.Put(p)
+	}
+	return forest.Minimal(g, taken)
+}
+
+// peelers keeps scratch space between calls on small graphs.
+var peelers = sync.Pool{New: func() any { return new(peeler) }}
+
+const largestPooled = 1 << 16
+
+type peeler struct {
+	vertices []weighted
+	leaves   []int32
+	queue    radixQueue
+}
+
+type weighted struct {
+	weight uint64
+	degree int32 // 0 once the vertex is removed
+}
+
+// peel returns the vertices that the greedy phase takes, in order.
+func (p *peeler) peel(g *graph.Graph) (taken []int32) {
+	n := int32(g.NumVertices())
+	p.vertices = scratch.Resized(p.vertices, int(n))
+	for v := range n {
+		p.vertices[v] = weighted{unitWeight, g.Degree(v)}
+	}
+	for v := range n {
+		looped := slices.Contains(g.Neighbors(v), v)
+		if looped {
+			taken = append(taken, v)
+		}
+		if looped || p.vertices[v].degree == 1 {
+			p.remove(g, v, 0)
+		}
+	}
+	p.queue.reset(int(n))
+	for v := range n {
+		p.enqueue(v)
+	}
+	// A charge never lowers a vertex's weight per edge, so its place in the
+	// queue is corrected only when it reaches the front. It then goes behind
+	// its equals, which spreads the choices and matters on grids.
+	for e, ok := p.queue.pop(); ok; e, ok = p.queue.pop() {
+		if p.vertices[e.vertex].degree != e.degree {
+			p.enqueue(e.vertex)
+			continue
+		}
+		taken = append(taken, e.vertex)
+		p.remove(g, e.vertex, e.price)
+	}
+	return taken
+}
+
+func (p *peeler) enqueue(v int32) {
+	if w := p.vertices[v]; w.degree > 0 {
+		p.queue.push(offer{w.weight / uint64(w.degree), v, w.degree})
+	}
+}
+
+// remove deletes v and then every vertex left with one edge, charging price
+// for each edge.
+func (p *peeler) remove(g *graph.Graph, v int32, price uint64) {
+	for p.leaves = append(p.leaves, v); len(p.leaves) > 0; {
+		last := len(p.leaves) - 1
+		v, p.leaves = p.leaves[last], p.leaves[:last]
+		if p.vertices[v].degree == 0 {
+			continue
+		}
+		p.vertices[v].degree = 0
+		for _, u := range g.Neighbors(v) {
+			if w := &p.vertices[u]; w.degree > 0 {
+				w.weight -= price
+				if w.degree--; w.degree == 1 {
+					p.leaves = append(p.leaves, u)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,143 @@
+// Package lns shrinks a feedback vertex set of a large graph, region by
+// region and on several cores. It spends its work on whichever of its moves has
+// lately gained most for it.
+package lns
+
+import (
+	"context"
+	"math"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/region"
+	"github.com/fvsbench/fvsbench/internal/rng"
+)
+
+// A Search holds a solution that never grows. What it does depends on its seed
+// alone, not on the number of threads.
+type Search struct {
+	graph   *graph.Graph
+	random  rng.Source
+	records []record // by move
+	scratch []scratch
+
+	// A turn is one move on the regions of one map.
+	regions *region.Map
+	move    int
+	next    int32 // the first region not yet visited
+	turn    record
+}
+
+// A record is what a move has achieved.
+type record struct {
+	gain, work float64
+	effort     int
+}
+
+// untried is the work for half a vertex that an untried move is credited with.
+const untried = 1_000_000
+
+// New returns a search that starts from a feedback vertex set of g.
+func New(g *graph.Graph, solution []int32, random rng.Source) *Search {
+	s := &Search{graph: g, random: random, records: make([]record, len(moves))}
+	for i := range s.records {
+		s.records[i].work = untried
+	}
+	s.Replace(solution)
+	return s
+}
+
+// Replace makes the search go on from another feedback vertex set.
+func (s *Search) Replace(solution []int32) {
+	s.move = 0
+	for i, r := range s.records {
+		if r.promise() > s.records[s.move].promise() {
+			s.move = i
+		}
+	}
+	s.regions = region.Split(s.graph, solution, moves[s.move].regionSize, &s.random)
+	s.next, s.turn = 0, record{work: float64(4 * s.graph.NumEdges())}
+}
+
+func (r record) promise() float64 { return (r.gain + 0.5) / r.work }
+
+// Size returns the size of the solution.
+func (s *Search) Size() int { return s.regions.Size() }
+
+// Solution returns the solution, in ascending order.
+func (s *Search) Solution() []int32 { return s.regions.Solution() }
+
+// Step improves one batch of regions, spending little more than the allowance,
+// and returns the work spent.
+func (s *Search) Step(ctx context.Context, pool *work.Pool, allowance int64) int64 {
+	// Two regions of a batch rarely close a cycle together if they are a small
+	// share of the map. A lone region is solved twice to use a second core.
+	total := s.regions.Len()
+	width := max(1, min(total/8, 2*int32(math.Sqrt(float64(total)))))
+	first, end := s.next, min(s.next+width, total)
+	attempts := max(1, 2/int(width))
+	batch, effort, seed := s.regions.Batch(first, end), s.records[s.move].effort, s.random.Uint64()
+
+	if len(s.scratch) < pool.Threads() {
+		s.scratch = make([]scratch, pool.Threads())
+	}
+	tasks := int(end-first) * attempts
+	solutions, costs := make([][]int32, tasks), make([]int64, tasks)
+	pool.Each(tasks, func(worker, task int) {
+		p := batch.Problem(first + int32(task/attempts))
+		m, random := work.NewMeter(ctx, allowance/int64(tasks)), rng.New(seed, uint64(task))
+		if m.Spend(int64(4*p.Graph.NumEdges())+batch.Overhead()) && !perfect(p) {
+			solutions[task] = moves[s.move].solve(&s.scratch[worker], p, effort, &random, m)
+		}
+		costs[task] = m.Spent() + 1
+	})
+
+	before, spent := s.Size(), int64(0)
+	for r := first; r < end; r++ {
+		var best []int32
+		for task := int(r-first) * attempts; task < int(r-first+1)*attempts; task++ {
+			spent += costs[task]
+			if solution := solutions[task]; solution != nil && (best == nil || len(solution) < len(best)) {
+				best = solution
+			}
+		}
+		if best != nil {
+			batch.Commit(r, best)
+		}
+	}
+	s.next = end
+	s.turn.gain += float64(before - s.Size())
+	s.turn.work += float64(spent)
+	if end == total || s.outdone() {
+		s.endTurn()
+	}
+	return spent
+}
+
+// outdone reports whether the turn has had a fair trial, worth several new
+// maps, and promises less than another move.
+func (s *Search) outdone() bool {
+	if s.turn.work < max(2e7, 40*float64(s.graph.NumEdges())) {
+		return false
+	}
+	for i, r := range s.records {
+		if i != s.move && r.promise() > 2*s.turn.promise() {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Search) endTurn() {
+	r := &s.records[s.move]
+	r.gain /= 4
+	// Fruitless work adds up, which shares the time evenly once all moves stall.
+	if s.turn.gain > 0 {
+		r.work /= 4
+	} else if s.next == s.regions.Len() {
+		r.effort = min(r.effort+1, mostEffort)
+	}
+	r.gain += s.turn.gain
+	r.work += s.turn.work
+	s.Replace(s.Solution())
+}
