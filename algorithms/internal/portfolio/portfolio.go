@@ -15,10 +15,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
 	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -83,38 +80,4 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
 	r := d.Result()
 	r.Solution = forest.Minimal(g, r.Solution)
 	return Result{r, d.Kernel.Graph.NumVertices(), len(d.Pieces), len(slices.DeleteFunc(open, (*piece.Piece).Optimal))}
-}
-
-// start gives every piece a solution, settles the easy ones and returns the
-// others.
-func start(ctx context.Context, pieces []piece.Piece, threads int) []*piece.Piece {
-	const small, workPerVertex = 2000, 1000
-	solvers, second := make([]exact.Solver, threads), make([][]int32, len(pieces))
-	work.Each(threads, 2*len(pieces), func(worker, task int) {
-		p := &pieces[task/2]
-		switch n := p.Graph.NumVertices(); {
-		case task%2 == 0:
-			m := work.NewMeter(ctx, workPerVertex*int64(n))
-			if s := &solvers[worker]; !s.Dispatch(p, m) && n <= small {
-				s.Prove(p, m)
-			}
-		case n > small && ctx.Err() == nil:
-			// On lattices either greedy method can be the better one.
-			second[task/2] = greedy.TwoApprox(p.Graph)
-		}
-	})
-	var open []*piece.Piece
-	for i := range pieces {
-		p := &pieces[i]
-		if second[i] != nil {
-			p.Offer(second[i])
-		}
-		if !p.Optimal() {
-			p.Raise(bound.Rim(p.Graph))
-		}
-		if !p.Optimal() {
-			open = append(open, p)
-		}
-	}
-	return open
 }
