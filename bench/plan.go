@@ -97,9 +97,7 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 		r.SolverHash = solver.hash
 		facts += fmt.Sprintf(" %s %s %d", solver.hash, c.Input, c.Grace)
 	}
-	const keyBytes = 12
-	sum := sha256.Sum256([]byte(r.Configuration() + facts))
-	r.Key = hex.EncodeToString(sum[:keyBytes])
+	r.Key = store.Key(r, facts)
 
 	if shared := p.jobs[r.Key]; shared == nil {
 		p.jobs[r.Key] = &job{worker.Job{

@@ -98,7 +98,7 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 // outcome returns a stored record, if any, as the planned run sees it: under
 // its label, and within its limits, which may be tighter than a shared run's.
 func outcome(planned, stored *record.Record) record.Record {
-	if stored == nil || stored.Status != record.OK && !stillHolds(stored, planned) {
+	if stored == nil || !sameParams(stored, planned) || stored.Status != record.OK && !stillHolds(stored, planned) {
 		return *planned
 	}
 	r := *stored

@@ -43,6 +43,9 @@ func (p *planner) missing(plan *store.Plan, stored *store.Contents, queued map[s
 // limits now wanted: it did not fail at a limit since raised, nor exceed one
 // since lowered.
 func stillHolds(stored, wanted *record.Record) bool {
+	if !sameParams(stored, wanted) {
+		return false
+	}
 	switch stored.Status {
 	case record.Timeout:
 		return wanted.Timeout <= stored.Timeout
@@ -50,6 +53,17 @@ func stillHolds(stored, wanted *record.Record) bool {
 		return memoryAllowed(wanted) <= memoryAllowed(stored)
 	}
 	return exceeded(stored, wanted) == ""
+}
+
+// sameParams is false for two records of one key only if a default has changed
+// between their builds.
+func sameParams(stored, wanted *record.Record) bool {
+	for name, value := range wanted.Params {
+		if was, ok := stored.Params[name]; ok && was != value {
+			return false
+		}
+	}
+	return true
 }
 
 // exceeded returns the failure that a stored success would have been under

@@ -75,5 +75,8 @@ func ReadPlan(dir string) (*Plan, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w; run the spec again to rewrite it", path, err)
 	}
+	for run := range plan.AllRuns() {
+		fillDefaults(&run.Record)
+	}
 	return plan, nil
 }

@@ -108,6 +108,7 @@ func decodeAll(lines [][]byte) ([]record.Record, []error) {
 		decoders.Go(func() {
 			for i := first; i < min(first+batch, len(lines)); i++ {
 				failures[i] = json.Unmarshal(lines[i], &records[i])
+				fillDefaults(&records[i])
 			}
 		})
 	}
