@@ -1,0 +1,52 @@
+package piece
+
+import (
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/kernel"
+)
+
+// A Decomposition is a graph reduced to independent pieces.
+type Decomposition struct {
+	Kernel *kernel.Kernel
+	Pieces []Piece
+}
+
+// Decompose kernelises g and splits the kernel into components. If initial is
+// not nil, it is a feedback vertex set of g and the pieces get their share.
+func Decompose(g *graph.Graph, initial []int32, cutter *subgraph.Cutter) Decomposition {
+	k := kernel.ReduceFurther(g)
+	components := subgraph.Components(k.Graph, nil)
+	pieces := make([]Piece, len(components))
+	for i, vertices := range components {
+		pieces[i].Piece = cutter.Induced(k.Graph, vertices)
+	}
+	if initial != nil {
+		known := forest.Mask(k.Graph.NumVertices(), k.Project(initial))
+		for i := range pieces {
+			pieces[i].Solution = pieces[i].Restrict(known)
+		}
+	}
+	return Decomposition{k, pieces}
+}
+
+// Totals returns the size and the bound that the pieces give the whole graph.
+func (d Decomposition) Totals() (size, lowerBound int) {
+	size, lowerBound = d.Kernel.Taken(), d.Kernel.Taken()
+	for i := range d.Pieces {
+		size += len(d.Pieces[i].Solution)
+		lowerBound += d.Pieces[i].LowerBound
+	}
+	return size, lowerBound
+}
+
+// Result lifts the pieces' solutions to the whole graph.
+func (d Decomposition) Result() Result {
+	size, lowerBound := d.Totals()
+	solution := make([]int32, 0, size-d.Kernel.Taken())
+	for i := range d.Pieces {
+		solution = d.Pieces[i].AppendOriginal(solution, d.Pieces[i].Solution)
+	}
+	return Result{d.Kernel.Lift(solution), lowerBound}
+}
