@@ -28,6 +28,9 @@ var classes = []Class{
 	{Name: "grid", Summary: "rectangular grids"},
 	{Name: "road", Summary: "DIMACS road networks of the USA, with a vertex at every crossing"},
 	{Name: "synthroad", Summary: "synthetic road-like networks, with a vertex at every crossing"},
+	{Name: "delaunay", Summary: "Delaunay triangulations of random points"},
+	{Name: "gnm", Summary: "uniformly random graphs of n vertices and m edges; not planar"},
+	{Name: "regular", Summary: "random graphs in which every degree is d; not planar"},
 	{Name: fileClass, Summary: "your own graph files"},
 }
 

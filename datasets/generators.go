@@ -25,6 +25,7 @@ type generator struct {
 	instant bool                                   // building is no slower than reading the cache
 	size    func(p values) (vertices, edges int64) // approximate
 	check   func(p values) error                   // what the ranges of params cannot say; may be nil
+	mend    func(p values)                         // makes scaled values pass check; may be nil
 	build   func(ctx context.Context, p values, o Options) (*labelled.Graph, error)
 }
 
@@ -49,6 +50,7 @@ var generators = []generator{
 			}
 			return nil
 		},
+		mend: func(p values) { p["m"] = min(p["m"], 3*p["n"]-6) },
 		build: func(_ context.Context, p values, _ Options) (*labelled.Graph, error) {
 			return generate.Random(int(p["n"]), int(p["m"]), uint64(p["seed"])), nil
 		},
@@ -80,7 +82,57 @@ var generators = []generator{
 			return generate.SynthRoad(ctx, int(p["n"]), uint64(p["seed"]))
 		},
 	},
+	{
+		class: "delaunay", version: 1,
+		params: []Param{sizeParam("n", "vertices", 1), seedParam},
+		size:   func(p values) (int64, int64) { return p["n"], 3 * p["n"] },
+		build: func(_ context.Context, p values, _ Options) (*labelled.Graph, error) {
+			return generate.Delaunay(int(p["n"]), uint64(p["seed"])), nil
+		},
+	},
+	{
+		class: "gnm", version: 1,
+		params: []Param{
+			sizeParam("n", "vertices", 1),
+			{Name: "m", Summary: "edges, at most n(n-1)/2", Required: true, Max: graph.MaxEdges},
+			seedParam,
+		},
+		size: func(p values) (int64, int64) { return p["n"], p["m"] },
+		check: func(p values) error {
+			if most := pairs(p["n"]); p["m"] > most {
+				return fmt.Errorf("a simple graph of %d vertices has at most %d edges, not %d", p["n"], most, p["m"])
+			}
+			return nil
+		},
+		mend: func(p values) { p["m"] = min(p["m"], pairs(p["n"])) },
+		build: func(_ context.Context, p values, _ Options) (*labelled.Graph, error) {
+			return generate.GNM(int(p["n"]), int(p["m"]), uint64(p["seed"])), nil
+		},
+	},
+	{
+		class: "regular", version: 1,
+		params: []Param{sizeParam("n", "vertices", 1), sizeParam("d", "degree, below n", 0), seedParam},
+		size:   func(p values) (int64, int64) { return p["n"], p["n"] * p["d"] / 2 },
+		check: func(p values) error {
+			switch n, d := p["n"], p["d"]; {
+			case d >= n:
+				return fmt.Errorf("a simple graph of %d vertices has degrees up to %d, not %d", n, n-1, d)
+			case n*d%2 != 0:
+				return fmt.Errorf("an odd degree, d = %d, needs an even n, not %d", d, n)
+			}
+			return nil
+		},
+		mend: func(p values) {
+			p["n"] = max(p["n"], p["d"]+1)
+			p["n"] += p["n"] * p["d"] % 2
+		},
+		build: func(_ context.Context, p values, _ Options) (*labelled.Graph, error) {
+			return generate.Regular(int(p["n"]), int(p["d"]), uint64(p["seed"])), nil
+		},
+	},
 }
+
+func pairs(n int64) int64 { return n * (n - 1) / 2 }
 
 func findGenerator(class string) (*generator, error) {
 	var known []string
@@ -191,8 +243,8 @@ func (c call) scaled(factor float64) (call, error) {
 		}
 		v[p.Name] = max(p.Min, int64(math.Round(min(size, math.MaxInt32))))
 	}
-	if m, ok := v["m"]; ok {
-		v["m"] = min(m, 3*v["n"]-6)
+	if c.mend != nil {
+		c.mend(v)
 	}
 	return newCall(c.class, v)
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
-func checkSimpleAndPlanar(t *testing.T, g *labelled.Graph) {
+func checkSimple(t *testing.T, g *labelled.Graph) {
 	t.Helper()
 	for v := range int32(g.NumVertices()) {
 		row := g.Neighbors(v)
@@ -19,8 +19,25 @@ func checkSimpleAndPlanar(t *testing.T, g *labelled.Graph) {
 			}
 		}
 	}
+}
+
+func checkSimpleAndPlanar(t *testing.T, g *labelled.Graph) {
+	t.Helper()
+	checkSimple(t, g)
 	if !algorithms.IsPlanar(g.Graph) {
 		t.Fatal("the graph is not planar")
+	}
+}
+
+func checkNoCrossings(t *testing.T, g *labelled.Graph) {
+	t.Helper()
+	d := new(crossing.Drawing)
+	for _, p := range g.Points {
+		d.Points = append(d.Points, crossing.Point{X: int64(p.X), Y: int64(p.Y)})
+	}
+	cut, err := crossing.Insert(t.Context(), g, d)
+	if err != nil || cut.NumVertices() != g.NumVertices() || cut.NumEdges() != g.NumEdges() {
+		t.Fatalf("n=%d: edges cross, or error %v", g.NumVertices(), err)
 	}
 }
 
@@ -44,14 +61,7 @@ func TestTriangulatedIsAPlaneTriangulation(t *testing.T) {
 	for _, n := range []int{1, 2, 3, 4, 10, 20_000} {
 		g := Triangulated(n, 1)
 		checkSimpleAndPlanar(t, g)
-		d := new(crossing.Drawing)
-		for _, p := range g.Points {
-			d.Points = append(d.Points, crossing.Point{X: int64(p.X), Y: int64(p.Y)})
-		}
-		cut, err := crossing.Insert(t.Context(), g, d)
-		if err != nil || cut.NumVertices() != n || cut.NumEdges() != g.NumEdges() {
-			t.Errorf("n=%d: edges cross, or error %v", n, err)
-		}
+		checkNoCrossings(t, g)
 		// Random points in a square have about (8/3) ln n on their hull.
 		if hull := 3*n - 3 - g.NumEdges(); n > 2 && (hull < 3 || hull > min(n, 45)) {
 			t.Errorf("n=%d: the hull has %d vertices", n, hull)
@@ -94,6 +104,9 @@ func BenchmarkGenerate(b *testing.B) {
 	for name, generate := range map[string]func(){
 		"random":    func() { Random(n, 2*n, 1) },
 		"triangu":   func() { Triangulated(n, 1) },
+		"delaunay":  func() { Delaunay(n, 1) },
+		"gnm":       func() { GNM(n, 2*n, 1) },
+		"regular":   func() { Regular(n, 6, 1) },
 		"synthroad": func() { _, _ = SynthRoad(b.Context(), n, 1) },
 	} {
 		b.Run(name, func(b *testing.B) {
