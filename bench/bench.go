@@ -26,6 +26,7 @@ type Record = record.Record
 type Options struct {
 	Jobs        int  // the most runs at once on this machine; 0 means one a core
 	RetryFailed bool // also execute the runs whose record is a failure
+	NoPinning   bool // let the system move runs between cores
 
 	// Note receives what the user should know, such as which data is missing.
 	Note func(text string)
@@ -34,6 +35,8 @@ type Options struct {
 	Progress func(done, total int, latest *Record)
 	// Download is called as a data file arrives.
 	Download func(file string, done, total int64)
+
+	local bool // the runs execute on this machine
 }
 
 func (o Options) notef(format string, args ...any) {
@@ -72,6 +75,7 @@ func ServeWorker() {
 // as it comes, and returns the results of all. A run that fails is a record, not
 // an error. When ctx ends, Run stops its workers and returns the context's error.
 func Run(ctx context.Context, spec *experiments.Spec, dir string, opts Options) (*Results, error) {
+	opts.local = true
 	return withSession(ctx, spec, dir, opts, func(s *session) error {
 		if s.queueErr != nil {
 			opts.notef("cannot tell which runs are queued, so none is left to the cluster: %v", s.queueErr)
@@ -124,9 +128,16 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if err := s.store.WritePlan(plan); err != nil {
 		return nil, err
 	}
-	if s.chains = p.missing(plan, s.store.Contents, queued, opts.RetryFailed); len(s.chains) > 0 {
-		if stale := countStale(s.chains, s.store.Contents); stale > 0 {
-			opts.notef("running again %d whose record is of another graph file, solver or limit", stale)
+	where := venue{taskMemory: spec.Slurm.Memory}
+	if opts.local {
+		where.machine = new(usableMachine())
+	}
+	isDue := func(old *record.Record, j *job) bool {
+		return !stillHolds(old, &j.Record) || where.offersMore(old, j) || old.Status == record.Unavailable || opts.RetryFailed && old.Status.Failed()
+	}
+	if s.chains = p.missing(plan, s.store.Contents, queued, isDue); len(s.chains) > 0 {
+		if stale := countStale(s.chains, s.store.Contents, where); stale > 0 {
+			opts.notef("running again %d whose record is of another graph file, solver or limit, or failed on a smaller machine", stale)
 		}
 		if err = s.fetch(ctx, opts); err == nil {
 			err = work(s)

@@ -48,9 +48,7 @@ func TestPeakMemoryIsTheRunsOwn(t *testing.T) {
 }
 
 func TestSchedulerKeepsWithinTheMachine(t *testing.T) {
-	if min(runtime.NumCPU(), runtime.GOMAXPROCS(0)) < 2 {
-		t.Skip("needs two cores")
-	}
+	needTwoCores(t)
 	// mkdir fails while another run holds the directory.
 	const alone = `mkdir "$1/turn" || exit 1; sleep 0.2; rmdir "$1/turn"; echo a`
 	const together = `while [ $(wc -l < "$1/calls") -lt 2 ]; do sleep 0.02; done; echo a`

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/internal/record"
 )
@@ -14,7 +15,7 @@ type chain []*job
 
 // missing returns what is left to execute of a plan. Only a record marks a run
 // as done, so a run that was cut off leaves nothing to clean up.
-func (p *planner) missing(plan *store.Plan, stored *store.Contents, queued map[string]placeInQueue, retryFailed bool) []chain {
+func (p *planner) missing(plan *store.Plan, stored *store.Contents, queued map[string]placeInQueue, isDue func(old *record.Record, j *job) bool) []chain {
 	var chains []chain
 	for _, spec := range plan.Specs {
 		chainOf, ended := map[int]int{}, map[int]bool{} // by sweep
@@ -25,7 +26,7 @@ func (p *planner) missing(plan *store.Plan, stored *store.Contents, queued map[s
 			case sweep > 0 && ended[sweep]:
 			case queued[key] != notQueued:
 				ended[sweep] = true // its task carries on with the sweep
-			case old != nil && stillHolds(old, &j.Record) && old.Status != record.Unavailable && (!retryFailed || !old.Status.Failed()):
+			case old != nil && !isDue(old, j):
 				ended[sweep] = old.Status.Failed()
 			default:
 				c, begun := chainOf[sweep]
@@ -50,9 +51,34 @@ func stillHolds(stored, wanted *record.Record) bool {
 	case record.Timeout:
 		return wanted.Timeout <= stored.Timeout
 	case record.Memout:
-		return memoryAllowed(wanted) <= memoryAllowed(stored)
+		return memoryAllowed(wanted) <= memoryAllowed(stored) || stored.MemoryOfMachine // see offersMore
 	}
 	return exceeded(stored, wanted) == ""
+}
+
+// A venue is where the missing runs will execute.
+type venue struct {
+	machine    *process.Machine // nil for a cluster
+	taskMemory int64            // on a cluster, if the spec sets it
+}
+
+// offersMore reports whether old failed for want of memory or cores that j
+// would have here.
+func (v venue) offersMore(old *record.Record, j *job) bool {
+	if old.Status == record.Timeout && old.Cores > 0 {
+		return v.machine == nil || v.machine.Cores > old.Cores
+	}
+	if old.Status != record.Memout || !old.MemoryOfMachine || memoryAllowed(&j.Record) <= old.MemoryLimit {
+		return false
+	}
+	available := cmp.Or(v.taskMemory, j.Record.MemoryLimit)
+	if v.machine != nil {
+		available = v.machine.Memory
+	} else if available == 0 {
+		return old.SlurmJob == "" // the cluster's default, which is known only by trying
+	}
+	// The margin covers what a task keeps for itself, and a host's memory varying between boots.
+	return available > old.MemoryLimit+old.MemoryLimit/8
 }
 
 // sameParams is false for two records of one key only if a default has changed
@@ -83,11 +109,11 @@ func exceeded(stored, wanted *record.Record) record.Status {
 func memoryAllowed(r *record.Record) int64 { return cmp.Or(r.MemoryLimit, math.MaxInt64) }
 
 // countStale counts the jobs that will replace a record which no longer applies.
-func countStale(chains []chain, stored *store.Contents) (count int) {
+func countStale(chains []chain, stored *store.Contents, where venue) (count int) {
 	earlier := byConfiguration(stored)
 	for _, j := range distinctJobs(chains) {
 		old := earlier[j.Record.Configuration()]
-		if old != nil && old.Status != record.Unavailable && (old.Key != j.Record.Key || !stillHolds(old, &j.Record)) {
+		if old != nil && old.Status != record.Unavailable && (old.Key != j.Record.Key || !stillHolds(old, &j.Record) || where.offersMore(old, j)) {
 			count++
 		}
 	}

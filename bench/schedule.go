@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -24,6 +25,7 @@ type scheduler struct {
 	Options
 	dir     string
 	machine process.Machine
+	cpus    *process.CPUPool // nil if runs are not pinned
 	// These two are called by one goroutine at a time.
 	save        func(record.Record) error
 	showRunning func(keys []string)
@@ -50,13 +52,38 @@ type graphState struct {
 }
 
 func newScheduler(dir string, opts Options) *scheduler {
-	machine := thisProcess().machine
-	machine.Memory -= machine.Memory / 16 // for the system and this process
+	machine := usableMachine()
 	if opts.Jobs > machine.Cores {
 		opts.notef("this machine has %d cores, so at most that many runs go at once", machine.Cores)
 	}
 	opts.Jobs = min(cmp.Or(opts.Jobs, machine.Cores), machine.Cores)
-	return &scheduler{Options: opts, dir: dir, machine: machine, showRunning: func([]string) {}}
+	s := &scheduler{Options: opts, dir: dir, machine: machine, showRunning: func([]string) {}}
+	// A quota grants time on cores that unseen others use too, so none is ours to pin to.
+	if !opts.NoPinning && machine.Cores == runtime.NumCPU() {
+		s.cpus = process.NewCPUPool()
+	}
+	return s
+}
+
+// usableMachine returns what the runs on this machine may use between them.
+func usableMachine() process.Machine {
+	machine := process.ThisMachine()
+	machine.Memory -= machine.Memory / 16 // for the system and this process
+	return machine
+}
+
+// warnOfShortage says where the spec asks for more than the machine has.
+func (s *scheduler) warnOfShortage() {
+	threads, memory := 0, int64(0)
+	for j := range s.states {
+		threads, memory = max(threads, j.Record.Threads), max(memory, j.Record.MemoryLimit)
+	}
+	if threads > s.machine.Cores {
+		s.notef("warning: threads = %d, but this machine has %d cores; the records say so, and such a run is slower than it should be", threads, s.machine.Cores)
+	}
+	if memory > s.machine.Memory {
+		s.notef("warning: memory = %s, but a run can have only %s on this machine", process.FormatBytes(memory), process.FormatBytes(s.machine.Memory))
+	}
 }
 
 func (s *scheduler) run(ctx context.Context, chains []chain) error {
@@ -72,6 +99,7 @@ func (s *scheduler) run(ctx context.Context, chains []chain) error {
 		}
 	}
 	s.total = len(s.states)
+	s.warnOfShortage()
 	s.progress(nil)
 
 	group, groupCtx := errgroup.WithContext(ctx)
@@ -123,8 +151,11 @@ func (s *scheduler) execute(ctx context.Context, j *job) error {
 	var fault error
 	if failure := graph.failure; failure != nil {
 		result.Record.Status, result.Record.Reason, result.Stderr = failure.Record.Status, failure.Record.Reason, failure.Stderr
+		if failure.Record.MemoryOfMachine {
+			result.Record.MemoryLimit, result.Record.MemoryOfMachine = failure.Record.MemoryLimit, true
+		}
 	} else {
-		result, fault = s.launch(ctx, j)
+		result, fault = s.launchUndisturbed(ctx, j)
 	}
 
 	s.mu.Lock()

@@ -64,6 +64,9 @@ type Record struct {
 	Timeout     float64 `json:"timeout_seconds,omitempty"`
 	MemoryLimit int64   `json:"memory_limit_bytes,omitempty"`
 	Threads     int     `json:"threads"`
+	// MemoryOfMachine is set if MemoryLimit is what the machine had, which was
+	// less than the spec allows.
+	MemoryOfMachine bool `json:"memory_of_machine,omitempty"`
 	// Cores is set if the machine had fewer cores than the run has threads.
 	Cores int `json:"cores,omitempty"`
 
@@ -97,9 +100,10 @@ type Record struct {
 
 	Build    string    `json:"build"`
 	Host     string    `json:"host"`
-	Machine  string    `json:"machine"` // processor, cores, memory and system, for people to read
-	Jobs     int       `json:"jobs"`    // the most runs that were allowed at once
-	Shared   bool      `json:"shared"`  // another run overlapped this one on its host
+	Machine  string    `json:"machine"`        // processor, cores, memory and system, for people to read
+	Jobs     int       `json:"jobs"`           // the most runs that were allowed at once
+	CPUs     []int     `json:"cpus,omitempty"` // the logical processors it was pinned to
+	Shared   bool      `json:"shared"`         // another run overlapped this one on its host
 	SlurmJob string    `json:"slurm_job,omitempty"`
 	Started  time.Time `json:"started,omitzero"`
 	Finished time.Time `json:"finished,omitzero"`

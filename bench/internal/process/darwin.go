@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -36,11 +37,12 @@ func anyLeft(group int) bool { return syscall.Kill(-group, 0) == nil }
 // descendants returns the members of the group. It asks ps, since the system
 // library that knows their sizes needs cgo.
 func descendants(group int) (found []member) {
-	listing, _ := exec.Command("/bin/ps", "-A", "-o", "pid=,pgid=,rss=").Output()
+	listing, _ := exec.Command("/bin/ps", "-A", "-o", "pid=,pgid=,rss=,state=").Output()
 	for line := range strings.Lines(string(listing)) {
 		var m member
-		if _, err := fmt.Sscan(line, &m.pid, &m.group, &m.resident); err == nil && m.group == group {
-			m.resident *= 1024
+		var state string
+		if _, err := fmt.Sscan(line, &m.pid, &m.group, &m.resident, &state); err == nil && m.group == group {
+			m.resident, m.state = m.resident*1024, state[0]
 			found = append(found, m)
 		}
 	}
@@ -52,7 +54,26 @@ func processorName() string {
 	return name
 }
 
-func memorySize() int64 {
+func hostShare() (memory int64, cores int) {
 	size, _ := unix.SysctlUint64("hw.memsize")
-	return int64(size)
+	return int64(size), runtime.NumCPU()
 }
+
+// footprint counts a shared page for each process that has touched it, since ps
+// knows no better.
+func footprint(members []member) int64 { return totalResident(members) }
+
+// OOMKills is always 0: macOS keeps no such count.
+func OOMKills() int { return 0 }
+
+// A CPUPool is empty, since macOS cannot pin a process.
+type CPUPool struct{}
+
+// NewCPUPool returns the pool of this process.
+func NewCPUPool() *CPUPool { return new(CPUPool) }
+
+// Claim returns no processors.
+func (*CPUPool) Claim(int) (cpus []int, release func()) { return nil, func() {} }
+
+// StartOn starts cmd.
+func StartOn(cmd *exec.Cmd, _ []int) error { return cmd.Start() }

@@ -6,8 +6,8 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"io/fs"
 	"os"
-	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
@@ -66,7 +66,7 @@ func descendants(int) []member {
 		parent, _ := strconv.Atoi(fields[parentField])
 		group, _ := strconv.Atoi(fields[groupField])
 		pages, _ := strconv.ParseInt(fields[residentField], 10, 64)
-		children[parent] = append(children[parent], member{pid, group, pages * int64(os.Getpagesize())})
+		children[parent] = append(children[parent], member{pid, parent, group, fields[0][0], pages * int64(os.Getpagesize())})
 	}
 	found := children[os.Getpid()]
 	for i := 0; i < len(found); i++ {
@@ -75,28 +75,42 @@ func descendants(int) []member {
 	return found
 }
 
-func processorName() string { return cmp.Or(field("/proc/cpuinfo", "model name"), runtime.GOARCH) }
-
-// memorySize returns the least of the machine's memory and the limits of this
-// process's cgroup and its ancestors.
-func memorySize() int64 {
-	size := kilobytes("/proc/meminfo", "MemTotal")
-	groups, _ := os.ReadFile("/proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		root, limitFile := "/sys/fs/cgroup", "memory.max"
-		if strings.Contains(line, ":memory:") {
-			root, limitFile = "/sys/fs/cgroup/memory", "memory.limit_in_bytes"
+// footprint returns the memory that processes hold between them. A page that n
+// processes share counts 1/n for each.
+func footprint(members []member) (total int64) {
+	for _, m := range members {
+		const compareMemory = 1 // KCMP_VM
+		if order, _, errno := unix.Syscall6(unix.SYS_KCMP, uintptr(m.pid), uintptr(m.parent), compareMemory, 0, 0, 0); order == 0 && errno == 0 {
+			continue // between vfork and exec, it lives in its parent's memory
 		}
-		_, group, _ := strings.Cut(strings.TrimSpace(line), ":/")
-		for dir := filepath.Join(root, group); strings.HasPrefix(dir, root); dir = filepath.Dir(dir) {
-			text, _ := os.ReadFile(filepath.Join(dir, limitFile))
-			if limit, err := strconv.ParseInt(string(bytes.TrimSpace(text)), 10, 64); err == nil {
-				size = min(size, limit)
+		dir := "/proc/" + strconv.Itoa(m.pid)
+		maps, err := os.ReadFile(dir + "/smaps_rollup")
+		if errors.Is(err, fs.ErrNotExist) { // before Linux 4.14
+			maps, err = os.ReadFile(dir + "/smaps")
+		}
+		if errors.Is(err, fs.ErrPermission) {
+			total += m.resident
+		}
+		for line := range strings.Lines(string(maps)) {
+			if size, ok := strings.CutPrefix(line, "Pss:"); ok {
+				total += parseKilobytes(size)
 			}
 		}
 	}
-	return size
+	return total
 }
+
+func processorName() string { return cmp.Or(field("/proc/cpuinfo", "model name"), runtime.GOARCH) }
+
+// hostShare returns the memory and cores of the host, within the limits of this
+// process's control groups.
+func hostShare() (memory int64, cores int) {
+	return ownCgroups().limitMemory(kilobytes("/proc/meminfo", "MemTotal")), ownCgroups().limitCores(runtime.NumCPU())
+}
+
+// OOMKills returns a count that rises when the kernel kills a process near this
+// one for lack of memory.
+func OOMKills() int { return ownCgroups().oomKills() }
 
 // field returns the value of a "name: value" line of a file, or "".
 func field(path, name string) string {
@@ -109,7 +123,9 @@ func field(path, name string) string {
 	return ""
 }
 
-func kilobytes(path, name string) int64 {
-	n, _ := strconv.ParseInt(strings.TrimSuffix(field(path, name), " kB"), 10, 64)
+func kilobytes(path, name string) int64 { return parseKilobytes(field(path, name)) }
+
+func parseKilobytes(text string) int64 {
+	n, _ := strconv.ParseInt(strings.TrimSuffix(strings.TrimSpace(text), " kB"), 10, 64)
 	return n * 1024
 }

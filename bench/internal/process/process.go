@@ -6,8 +6,12 @@
 package process
 
 import (
+	"cmp"
 	"fmt"
+	"os"
 	"runtime"
+	"slices"
+	"strconv"
 	"syscall"
 	"time"
 )
@@ -19,9 +23,28 @@ type Machine struct {
 	Memory    int64 // bytes
 }
 
-// ThisMachine returns the host's resources, within any container's quota.
+// ThisMachine returns the host's resources, within the quota of a container or
+// a Slurm task.
 func ThisMachine() Machine {
-	return Machine{processorName(), min(runtime.GOMAXPROCS(0), runtime.NumCPU()), memorySize()}
+	memory, cores := hostShare()
+	return Machine{processorName(), min(cores, runtime.GOMAXPROCS(0)), memory}.withinAllocation()
+}
+
+// withinAllocation applies what Slurm has granted, which not every cluster
+// enforces through control groups.
+func (m Machine) withinAllocation() Machine {
+	granted := func(name string) int {
+		n, _ := strconv.Atoi(os.Getenv(name))
+		return max(n, 0)
+	}
+	cpus := granted("SLURM_CPUS_ON_NODE")
+	if cpus > 0 {
+		m.Cores = min(m.Cores, cpus)
+	}
+	if mebibytes := cmp.Or(granted("SLURM_MEM_PER_NODE"), granted("SLURM_MEM_PER_CPU")*cpus); mebibytes > 0 {
+		m.Memory = min(m.Memory, int64(mebibytes)<<20)
+	}
+	return m
 }
 
 func (m Machine) String() string {
@@ -54,4 +77,10 @@ func KillGroup(group int) {
 	if group > 1 { // 0 and 1 would address this group and every process
 		_ = syscall.Kill(-group, syscall.SIGKILL) // the group is usually gone
 	}
+}
+
+// EndedBy reports whether a process died of one of the signals.
+func EndedBy(state *os.ProcessState, signals ...syscall.Signal) bool {
+	status, _ := state.Sys().(syscall.WaitStatus)
+	return slices.Contains(signals, status.Signal())
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"slices"
 	"syscall"
 	"time"
 )
@@ -21,6 +22,7 @@ type Limits struct {
 	Time   time.Duration
 	Grace  time.Duration // from SIGTERM at Time to SIGKILL; 0 kills at once
 	Memory int64
+	CPUs   []int // to pin it to, if any
 
 	Started func(group int) // is told the program's process group
 	Check   func() error    // is polled, and stops the program with its error
@@ -33,12 +35,30 @@ type Outcome struct {
 	State      *os.ProcessState
 	Wall, CPU  time.Duration
 	Peak       int64
+	Suspended  time.Duration // of Wall, while a signal held it
 }
 
 // A member is one process of a supervised program.
 type member struct {
-	pid, group int
-	resident   int64
+	pid, parent, group int
+	state              byte // as ps shows it
+	resident           int64
+}
+
+func totalResident(members []member) (total int64) {
+	for _, m := range members {
+		total += m.resident
+	}
+	return total
+}
+
+// suspended reports whether a process is stopped and no other is at work, as
+// one would be in a portfolio that pauses its own solvers.
+func suspended(members []member) bool {
+	anyIs := func(state byte) bool {
+		return slices.ContainsFunc(members, func(m member) bool { return m.state == state })
+	}
+	return anyIs('T') && !anyIs('R')
 }
 
 // Supervise runs cmd under limits and leaves none of its processes running. The
@@ -48,10 +68,10 @@ func Supervise(ctx context.Context, cmd *exec.Cmd, limits Limits) (Outcome, erro
 	defer runtime.UnlockOSThread()
 	cmd.SysProcAttr = adoptOrphans()
 	start := time.Now()
-	if err := cmd.Start(); err != nil {
+	if err := StartOn(cmd, limits.CPUs); err != nil {
 		return Outcome{}, err
 	}
-	s := supervisor{limits: limits, group: cmd.Process.Pid, exited: make(chan struct{})}
+	s := supervisor{limits: limits, group: cmd.Process.Pid, exited: make(chan struct{}), lastLook: start}
 	s.Peak = peakOf(s.group)
 	limits.Started(s.group)
 	go func() {
@@ -87,7 +107,8 @@ type supervisor struct {
 	limits   Limits
 	group    int
 	exited   chan struct{} // closed when the first process has ended
-	measured bool          // it lasted until the first poll
+	lastLook time.Time
+	measured bool // it lasted until the first poll
 }
 
 // watch returns nil when the program has ended, or the reason to kill it.
@@ -110,12 +131,13 @@ func (s *supervisor) watch(ctx context.Context) error {
 			s.Terminated, deadline = true, time.After(s.limits.Grace)
 			s.signal(syscall.SIGTERM)
 		case <-poll:
-			start := time.Now()
+			before := OwnCPU()
 			if err := s.measure(); err != nil {
 				return err
 			}
-			const restPerLook = 50 // keeps polling under 2% of a core on a host with many processes
-			poll = time.After(max(PollInterval, min(restPerLook*time.Since(start), 10*PollInterval)))
+			// Polling takes 2% of a core, and up to 10% where looks are so slow that they would become rare.
+			look := OwnCPU() - before
+			poll = time.After(max(PollInterval, min(50*look, 10*PollInterval), 10*look))
 		}
 	}
 	return nil
@@ -123,11 +145,22 @@ func (s *supervisor) watch(ctx context.Context) error {
 
 func (s *supervisor) measure() error {
 	s.measured = true
-	var resident int64
-	for _, m := range descendants(s.group) {
-		resident += m.resident
+	members, now := descendants(s.group), time.Now()
+	if suspended(members) {
+		s.Suspended += now.Sub(s.lastLook)
 	}
-	if s.Peak = max(s.Peak, resident, peakOf(s.group)); s.Peak > s.limits.Memory {
+	s.lastLook = now
+	for _, m := range members {
+		s.Peak = max(s.Peak, m.resident)
+	}
+	// Resident sizes are cheap to read and add up to at least the footprint.
+	if totalResident(members) > s.Peak {
+		if used := footprint(members); used > s.Peak {
+			// Shares rise as processes end, so a look that straddles their end counts pages twice.
+			s.Peak = max(s.Peak, min(used, footprint(members)))
+		}
+	}
+	if s.Peak = max(s.Peak, peakOf(s.group)); s.Peak > s.limits.Memory {
 		return ErrMemory
 	}
 	return s.limits.Check()

@@ -109,11 +109,25 @@ func decodeAll(lines [][]byte) ([]record.Record, []error) {
 			for i := first; i < min(first+batch, len(lines)); i++ {
 				failures[i] = json.Unmarshal(lines[i], &records[i])
 				fillDefaults(&records[i])
+				restoreMachineMemory(&records[i])
 			}
 		})
 	}
 	decoders.Wait()
 	return records, failures
+}
+
+// restoreMachineMemory corrects a memout of the first release, which stored the
+// spec's limit and named the machine's only in the reason.
+func restoreMachineMemory(r *record.Record) {
+	if r.Status != record.Memout || r.MemoryOfMachine {
+		return
+	}
+	var amount float64
+	var unit string
+	if _, err := fmt.Sscanf(r.Reason, "needs more memory than the machine's %f %s", &amount, &unit); err == nil {
+		r.MemoryLimit, r.MemoryOfMachine = int64(amount*map[string]float64{"MiB": 1 << 20, "GiB": 1 << 30}[unit]), true
+	}
 }
 
 func (c *Contents) add(text []byte, r *record.Record) {

@@ -120,7 +120,7 @@ func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outco
 		return outcome, nil, err
 	}
 	limits := process.Limits{
-		Time: seconds(r.Record.Timeout), Grace: r.Command.Grace, Memory: r.Memory,
+		Time: seconds(r.Record.Timeout), Grace: r.Command.Grace, Memory: r.Memory, CPUs: r.CPUs,
 		Started: func(group int) { _ = r.replies.Encode(message{Group: group}) },
 		Check: func() error {
 			if info, err := os.Stat(box.output); printed.overflowed.Load() || err == nil && info.Size() > box.outputCap {

@@ -12,6 +12,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/record"
@@ -26,6 +27,7 @@ type Job struct {
 	Files   []Stamp // of the graph and the solver, as they went into the record's key
 
 	Memory   int64 // the record's limit, or what the machine has if that is less
+	CPUs     []int // to pin the solver to, if any
 	LoadOnly bool  // build the graph into the cache, and solve nothing
 }
 
@@ -34,15 +36,19 @@ type Result struct {
 	Record record.Record
 	Notes  []string // about how the graph was read
 	Stderr []byte
+	// Doubt, unless empty, is something that befell the solver and may have been
+	// another's doing: it was stopped or killed by a signal.
+	Doubt string
 }
 
 // A message is one line from a worker: what to clean up should the worker be
 // killed, or its last word.
 type message struct {
-	Group   int     `json:",omitempty"`
-	Scratch string  `json:",omitempty"`
-	Result  *Result `json:",omitempty"`
-	Fault   string  `json:",omitempty"` // why the run says nothing about its solver
+	Group     int     `json:",omitempty"`
+	Scratch   string  `json:",omitempty"`
+	Result    *Result `json:",omitempty"`
+	Suspended bool    `json:",omitempty"`
+	Fault     string  `json:",omitempty"` // why the run says nothing about its solver
 }
 
 // A Stamp tells cheaply whether a file has changed.
@@ -68,6 +74,15 @@ func (j *Job) checkFiles() error {
 		}
 	}
 	return nil
+}
+
+// memoutReason says which limit a run of j that lacks memory has met.
+func (j *Job) memoutReason() string {
+	limit := "the limit of "
+	if j.Memory != j.Record.MemoryLimit {
+		limit = "the machine's "
+	}
+	return "needs more memory than " + limit + process.FormatBytes(j.Memory)
 }
 
 func seconds(s float64) time.Duration {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"syscall"
 
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/bench/internal/process"
@@ -21,6 +22,12 @@ func (r *run) judge(outcome process.Outcome, answer []byte, written, original *d
 	rec := &r.result.Record
 	rec.Seconds, rec.CPUSeconds, rec.PeakRSSBytes = outcome.Wall.Seconds(), outcome.CPU.Seconds(), outcome.Peak
 	outOfTime := outcome.Terminated || errors.Is(outcome.Stopped, process.ErrTime)
+	const killedBehindShell = 128 + int(syscall.SIGKILL)
+	if outcome.Suspended > negligible(outcome.Wall) {
+		r.result.Doubt = doubtStopped
+	} else if outcome.Stopped == nil && !outOfTime && (process.EndedBy(outcome.State, syscall.SIGKILL) || outcome.State.ExitCode() == killedBehindShell) {
+		r.result.Doubt = doubtKilled
+	}
 	switch {
 	case errors.Is(outcome.Stopped, process.ErrMemory):
 		r.settleMemout()

@@ -41,7 +41,11 @@ func Launch(ctx context.Context, job Job) (*Result, error) {
 		return nil, err
 	}
 	cmd.Cancel, cmd.WaitDelay = lifeline.Close, 10*time.Second
-	if err := cmd.Start(); err != nil {
+	cpus := job.CPUs
+	if job.Command != nil {
+		cpus = nil // the worker pins the solver, and watches it from elsewhere
+	}
+	if err := process.StartOn(cmd, cpus); err != nil {
 		return nil, fmt.Errorf("cannot start a worker: %w", err)
 	}
 	started := time.Now()
@@ -54,25 +58,23 @@ func Launch(ctx context.Context, job Job) (*Result, error) {
 	}
 	result := said.Result
 	switch {
+	case said.Suspended:
+		return nil, ErrSuspended
 	case said.Fault != "":
 		return nil, errors.New(said.Fault)
 	case result == nil:
 		process.KillGroup(said.Group)
 		_ = os.RemoveAll(said.Scratch)
-		if ctx.Err() != nil || endedFromOutside(cmd.ProcessState) {
+		if ctx.Err() != nil || process.EndedBy(cmd.ProcessState, syscall.SIGTERM, syscall.SIGINT) { // before it could catch them
 			return nil, errInterrupted
 		}
 		result = &Result{Record: job.Record, Stderr: crash.bytes()}
 		result.Record.Status = record.Error
 		result.Record.Reason = fmt.Sprintf("the worker crashed (%v)%s", exit, quoteLine(firstLine(result.Stderr)))
+		if process.EndedBy(cmd.ProcessState, syscall.SIGKILL) {
+			result.Doubt = doubtKilled
+		}
 	}
 	result.Record.Started, result.Record.Finished = started.UTC(), time.Now().UTC()
 	return result, nil
-}
-
-// endedFromOutside reports whether a worker was told to stop before it could
-// catch the signal.
-func endedFromOutside(state *os.ProcessState) bool {
-	status, _ := state.Sys().(syscall.WaitStatus)
-	return status.Signal() == syscall.SIGTERM || status.Signal() == syscall.SIGINT
 }

@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -9,6 +10,7 @@ import (
 	"os/signal"
 	"sync"
 	"syscall"
+	"time"
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/datasets"
@@ -16,6 +18,18 @@ import (
 )
 
 var errInterrupted = errors.New("the run was interrupted")
+
+// ErrSuspended reports a run whose clock went on while it could not.
+var ErrSuspended = errors.New("the run was suspended")
+
+// The values of Result.Doubt.
+const (
+	doubtKilled  = "the run was killed"
+	doubtStopped = "the solver was suspended"
+)
+
+// negligible is the time that a run of the given length may lose to suspension.
+func negligible(length time.Duration) time.Duration { return length / 100 }
 
 // A run is a job in progress, in its worker.
 type run struct {
@@ -35,14 +49,17 @@ func Serve() error {
 		stop()
 		return err
 	}
-	ctx, runnerGone := context.WithCancel(ctx)
+	ctx, giveUp := context.WithCancelCause(ctx)
 	go func() {
 		_, _ = io.Copy(io.Discard, os.Stdin)
-		runnerGone()
+		giveUp(errInterrupted) // the runner is gone
 	}()
 
 	r.result.Record = r.Record
-	err := r.execute(ctx)
+	err := r.executeUnlessSuspended(ctx, giveUp)
+	if errors.Is(err, ErrSuspended) {
+		return r.replies.Encode(message{Suspended: true})
+	}
 	if ctx.Err() != nil {
 		err = errInterrupted
 	}
@@ -51,6 +68,19 @@ func Serve() error {
 	}
 	r.mu.Lock() // for good
 	return r.replies.Encode(message{Result: &r.result})
+}
+
+func (r *run) executeUnlessSuspended(ctx context.Context, giveUp context.CancelCauseFunc) error {
+	if r.LoadOnly {
+		return r.execute(ctx) // it is not timed
+	}
+	start := time.Now()
+	pulse := process.StartPulse(negligible(seconds(cmp.Or(r.Record.TimeLimit, r.Record.Timeout))), func() { giveUp(ErrSuspended) })
+	err := r.execute(ctx)
+	if errors.Is(context.Cause(ctx), ErrSuspended) || pulse.Still() > negligible(time.Since(start)) {
+		return ErrSuspended
+	}
+	return err
 }
 
 func (r *run) execute(ctx context.Context) error {
@@ -111,13 +141,7 @@ func (r *run) settleTimeout() {
 	r.settle(record.Timeout, "no answer within the timeout of "+seconds(r.Record.Timeout).String())
 }
 
-func (r *run) settleMemout() {
-	limit := "the limit of "
-	if r.Memory != r.Record.MemoryLimit {
-		limit = "the machine's "
-	}
-	r.settle(record.Memout, "needs more memory than "+limit+process.FormatBytes(r.Memory))
-}
+func (r *run) settleMemout() { r.settle(record.Memout, r.memoutReason()) }
 
 // inBackground starts work and returns a channel that closes when it is done.
 func inBackground(work func()) <-chan struct{} {
