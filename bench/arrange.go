@@ -13,22 +13,28 @@ const defaultMaxTasks = 1000
 
 // needs is what Slurm must give a task.
 type needs struct {
-	threads int
-	memory  int64 // 0 leaves it to the cluster
-	time    time.Duration
+	threads      int
+	memory       int64 // 0 leaves it to the cluster
+	likelyMemory int64
+	time         time.Duration
+}
+
+func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
+
+// overhead is the time that a run may take beyond its limit.
+func (j *job) overhead() time.Duration {
+	const margin = 30 * time.Second // reading, winding down and verifying
+	if j.Command != nil {
+		return margin + j.Command.Grace
+	}
+	return margin
 }
 
 func needsOf(jobs []*job) (n needs) {
-	const (
-		loading = 5 * time.Minute  // starting, and building the graph
-		margin  = 30 * time.Second // a run's reading, winding down and verifying
-	)
+	const loading = 5 * time.Minute // starting, and building the graph
 	for _, j := range jobs {
-		limit := time.Duration(j.Record.Timeout*float64(time.Second)) + margin
-		if j.Command != nil {
-			limit += j.Command.Grace
-		}
-		n.threads, n.time = max(n.threads, j.Record.Threads), min(n.time+limit, slurm.LongestJob)
+		n.time = min(n.time+seconds(j.Record.Timeout)+j.overhead(), slurm.LongestJob)
+		n.threads, n.likelyMemory = max(n.threads, j.Record.Threads), max(n.likelyMemory, j.likelyMemory())
 		if memory := j.Record.MemoryLimit; memory > 0 {
 			// The limit has to be reached before Slurm's, or a memout would be a lost task.
 			n.memory = max(n.memory, memory+memory/8+j.likelyMemory())
@@ -39,7 +45,7 @@ func needsOf(jobs []*job) (n needs) {
 }
 
 func (n needs) covering(other needs) needs {
-	return needs{max(n.threads, other.threads), max(n.memory, other.memory), max(n.time, other.time)}
+	return needs{max(n.threads, other.threads), max(n.memory, other.memory), max(n.likelyMemory, other.likelyMemory), max(n.time, other.time)}
 }
 
 // arrange packs chains into about maxTasks tasks at most, and those into arrays

@@ -6,7 +6,6 @@ import (
 	"crypto/rand"
 	"encoding/json"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -29,30 +28,35 @@ func Submit(ctx context.Context, spec *experiments.Spec, dir string, finally []s
 	if dir, err = filepath.Abs(dir); err != nil {
 		return nil, err
 	}
-	arrayLimit, err := slurm.ArrayLimit(ctx)
+	site, err := slurm.Open(ctx, sbatchOptions(spec.Slurm))
 	if err != nil {
 		return nil, err
 	}
-	timeLimit, err := slurm.TimeLimit(ctx, spec.Slurm.Partition)
-	if err != nil {
-		return nil, err
+	sub := submission{Slurm: spec.Slurm, site: site, dir: dir}
+	sub.Time = cmp.Or(site.FixedTime(), sub.Time)
+	if limit := site.TimeLimit; sub.Time > limit.Time {
+		return nil, fmt.Errorf("[slurm] asks for %s a task, but %s allows only %s, so the tasks would never start", sub.Time, limit.Source, limit.Time)
 	}
 	_, err = withSession(ctx, spec, dir, opts, func(s *session) error {
 		if s.queueErr != nil || len(s.chains) == 0 {
 			return s.queueErr
 		}
-		program, err := copyProgram(dir)
-		if err != nil {
+		if sub.program, err = copyProgram(dir); err != nil {
 			return err
 		}
-		sub := submission{spec.Slurm, dir, program, timeLimit}
-		for _, array := range arrange(s.chains, cmp.Or(spec.Slurm.MaxTasks, defaultMaxTasks), arrayLimit) {
+		if warning := sub.timeWarning(distinctJobs(s.chains)); warning != "" {
+			opts.notef("warning: %s", warning)
+		}
+		for _, array := range arrange(s.chains, cmp.Or(spec.Slurm.MaxTasks, defaultMaxTasks), site.ArrayLimit) {
 			id, err := sub.submitArray(ctx, array)
 			if err != nil {
 				return err
 			}
 			ids = append(ids, id)
 			opts.notef("submitted job array %s, tasks 0-%d", id, len(array)-1)
+		}
+		if site.ForbidsMemory() {
+			opts.notef("the cluster takes no request for memory, so each task gets what comes with its CPUs")
 		}
 		if finally != nil {
 			if err := sub.submitFinal(ctx, ids, finally); err != nil {
@@ -84,13 +88,45 @@ func copyProgram(dir string) (string, error) {
 	return path, os.Chmod(path, 0o755)
 }
 
-type submission struct {
-	experiments.Slurm
-	dir, program string
-	timeLimit    time.Duration // of the partition
+// sbatchOptions returns the options that every job of a spec has. The user's
+// own come last, where they prevail.
+func sbatchOptions(s experiments.Slurm) (options []string) {
+	for _, o := range [][2]string{{"partition", s.Partition}, {"account", s.Account}, {"qos", s.QOS}, {"constraint", s.Constraint}} {
+		if o[1] != "" {
+			options = append(options, "--"+o[0]+"="+o[1])
+		}
+	}
+	// A requeued task would repeat its finished runs; resubmitting does not.
+	return slices.Concat(options, []string{"--ntasks=1", "--no-requeue"}, s.Options)
 }
 
-func (s submission) submitArray(ctx context.Context, tasks []*task) (string, error) {
+type submission struct {
+	experiments.Slurm
+	site         *slurm.Site
+	dir, program string
+}
+
+// timeWarning tells of the runs that may outlast even a task of their own.
+func (s submission) timeWarning(jobs []*job) string {
+	limit := s.site.TimeLimit
+	if s.Time > 0 {
+		limit = slurm.Limit{Time: s.Time, Source: "the spec's [slurm] table"}
+	}
+	count, longest := 0, time.Duration(0)
+	for _, j := range jobs {
+		if allowed := seconds(cmp.Or(j.Record.TimeLimit, j.Record.Timeout)); allowed+j.overhead() > limit.Time {
+			count, longest = count+1, max(longest, allowed)
+		}
+	}
+	if count == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s allows a task only %s, too little for the timeout or time_limit (up to %s) of %d of the runs. "+
+		"Slurm kills a run that takes so long, which leaves no record, and every resubmission starts it again. Lower its limit, or give the tasks more time",
+		limit.Source, limit.Time, longest, count)
+}
+
+func (s submission) submitArray(ctx context.Context, tasks []*task) (id string, err error) {
 	name := "fvsbench-" + time.Now().Format("20060102-150405-") + strings.ToLower(rand.Text()[:6])
 	arrayDir := filepath.Join(s.dir, slurmDir, name)
 	if err := os.MkdirAll(filepath.Join(arrayDir, tasksDir), 0o777); err != nil {
@@ -112,38 +148,40 @@ func (s submission) submitArray(ctx context.Context, tasks []*task) (string, err
 	if s.MaxParallel > 0 {
 		indices += fmt.Sprintf("%%%d", s.MaxParallel)
 	}
-	options := []string{"--cpus-per-task=" + strconv.Itoa(most.threads), "--time=" + minutes(cmp.Or(s.Time, min(most.time, s.timeLimit)))}
-	if memory := cmp.Or(s.Memory, most.memory); memory > 0 {
-		options = append(options, fmt.Sprintf("--mem=%dM", (memory+1<<20-1)>>20))
+	job := slurm.Job{
+		Command: []string{s.program, arrayDir}, Variables: []string{worker.RoleVariable + "=" + taskRole},
+		CPUs: most.threads, Time: cmp.Or(s.Time, min(most.time, s.site.TimeLimit.Time)),
+		Memory: cmp.Or(s.Memory, most.memory), LikelyMemory: max(most.likelyMemory, modestMemory),
+		Options: []string{indices, "--job-name=" + name, logOption(arrayDir, "%a.log")},
 	}
-	if s.Exclusive {
-		options = append(options, "--exclusive")
+	if s.Exclusive && !slices.ContainsFunc(s.Options, func(o string) bool { return strings.HasPrefix(o, "--exclusive") }) {
+		job.Options = append(job.Options, "--exclusive")
 	}
-	options = append(s.around(options), indices, "--job-name="+name, logOption(arrayDir, "%a.log"))
-	return slurm.Submit(ctx, options, []string{s.program, arrayDir}, worker.RoleVariable+"="+taskRole)
+	// This process may die before sbatch answers, and the job be queued all the same.
+	if err := writeReceipt(arrayDir, s.site.Receipt()); err != nil {
+		return "", err
+	}
+	if id, err = s.site.Submit(ctx, job); err != nil {
+		return "", err
+	}
+	receipt := s.site.Receipt()
+	receipt.ID = id
+	return id, writeReceipt(arrayDir, receipt)
 }
+
+// modestMemory is the least that a job asks for if the site demands a figure
+// and the spec has none.
+const modestMemory = 1 << 30
 
 func (s submission) submitFinal(ctx context.Context, after, args []string) error {
-	options := append(s.around([]string{"--time=" + minutes(min(10*time.Minute, s.timeLimit))}), "--job-name=fvsbench-final",
-		"--dependency=afterany:"+strings.Join(after, ":"), logOption(filepath.Join(s.dir, slurmDir), "final.log"))
-	_, err := slurm.Submit(ctx, options, append([]string{s.program}, args...))
+	_, err := s.site.Submit(ctx, slurm.Job{
+		Command: append([]string{s.program}, args...),
+		CPUs:    1, Time: min(10*time.Minute, s.site.TimeLimit.Time), LikelyMemory: modestMemory,
+		Options: []string{"--job-name=fvsbench-final", "--dependency=afterany:" + strings.Join(after, ":"), logOption(filepath.Join(s.dir, slurmDir), "final.log")},
+	})
 	return err
-}
-
-// around adds the options that every job of the spec has. The user's own come
-// last, where they prevail.
-func (s submission) around(options []string) []string {
-	for _, o := range [][2]string{{"partition", s.Partition}, {"account", s.Account}, {"qos", s.QOS}, {"constraint", s.Constraint}} {
-		if o[1] != "" {
-			options = append(options, "--"+o[0]+"="+o[1])
-		}
-	}
-	// A requeued task would repeat its finished runs; resubmitting does not.
-	return slices.Concat(options, []string{"--ntasks=1", "--no-requeue"}, s.Options)
 }
 
 func logOption(dir, pattern string) string {
 	return "--output=" + filepath.Join(strings.ReplaceAll(dir, "%", "%%"), pattern)
 }
-
-func minutes(d time.Duration) string { return strconv.Itoa(int(math.Ceil(d.Minutes()))) }

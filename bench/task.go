@@ -6,23 +6,21 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"os/signal"
 	"path/filepath"
-	"strconv"
 	"syscall"
 	"time"
 
-	"github.com/fvsbench/fvsbench/bench/internal/slurm"
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/internal/record"
 )
 
-// Each job array has a directory DIR/slurm/NAME, with a log for every task and,
-// until the array is known to have ended, a file for every task in tasksDir.
+// Each job array has a directory DIR/slurm/NAME, with its receipt, a log for
+// every task, and a file in tasksDir for every task not known to have ended.
 const (
-	slurmDir = "slurm"
-	tasksDir = "tasks"
+	slurmDir    = "slurm"
+	tasksDir    = "tasks"
+	receiptFile = "receipt.json"
 )
 
 // taskRole is the value of worker.RoleVariable in a task, whose last argument
@@ -82,56 +80,8 @@ func serveTask(arrayDir string) error {
 		fmt.Println(r.Outcome())
 		return store.Spool(t.Dir, r)
 	}
-	return s.run(ctx, chains)
-}
-
-// A placeInQueue says where an unfinished run is. The values above underWay
-// number the running tasks.
-type placeInQueue int
-
-const (
-	notQueued placeInQueue = iota
-	waiting
-	underWay // on this machine
-)
-
-// queuedRuns returns, by key, the runs that are in tasks which have not ended.
-// With forget, it deletes the task files of the arrays that have.
-func queuedRuns(ctx context.Context, dir string, forget bool) (map[string]placeInQueue, error) {
-	places := map[string]placeInQueue{}
-	var arrays []string
-	entries, _ := os.ReadDir(filepath.Join(dir, slurmDir))
-	for _, entry := range entries {
-		if _, err := os.Stat(filepath.Join(dir, slurmDir, entry.Name(), tasksDir)); err == nil {
-			arrays = append(arrays, entry.Name())
-		}
+	if err := s.run(ctx, chains); err != nil {
+		return err
 	}
-	if len(arrays) == 0 {
-		return places, nil
-	}
-	queue, err := slurm.Queue(ctx, arrays)
-	if errors.Is(err, exec.ErrNotFound) {
-		return places, nil // the results were copied off the cluster
-	} else if err != nil {
-		return places, err
-	}
-	active := map[string]bool{}
-	for i, entry := range queue {
-		active[entry.Array] = true
-		t, err := readTask(taskPath(filepath.Join(dir, slurmDir, entry.Array), strconv.Itoa(entry.Index)))
-		if err != nil {
-			return places, err
-		}
-		for _, j := range t.Jobs {
-			if places[j.Record.Key] = waiting; entry.Running {
-				places[j.Record.Key] = underWay + 1 + placeInQueue(i)
-			}
-		}
-	}
-	for _, array := range arrays {
-		if forget && !active[array] {
-			_ = os.RemoveAll(filepath.Join(dir, slurmDir, array, tasksDir)) // else it is asked about again
-		}
-	}
-	return places, nil
+	return os.Remove(taskPath(arrayDir, index)) // the best evidence that it has ended
 }
