@@ -229,13 +229,13 @@ func TestSlurmFindsAnArrayWithoutReceipt(t *testing.T) {
 	l.slurm("scancel", ids...)
 }
 
-// trySubmit submits one held run with the given top-level and [slurm] keys, and
+// trySubmit submits one run for later with the given top-level and [slurm] keys, and
 // returns what Slurm shows of its job, what the user was told, and any error.
 func trySubmit(t *testing.T, limits, settings string) string {
 	l := solverLab(t, "echo a", "[slurm]\n"+settings)
 	l.write("spec.toml", limits+l.read("spec.toml"))
 	spec, told := l.spec(), ""
-	spec.Slurm.Options = append(spec.Slurm.Options, "--hold")
+	spec.Slurm.Options = append(spec.Slurm.Options, "--begin=now+1hour") // a held job is not checked
 	ids, err := bench.Submit(t.Context(), spec, l.out, []string{"final"}, bench.Options{Note: func(text string) { told += text + "\n" }})
 	if err != nil {
 		return told + "error: " + err.Error()
