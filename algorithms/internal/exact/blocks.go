@@ -5,7 +5,9 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/exact/branch"
 	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
 
@@ -55,6 +57,33 @@ func largestBlock(blocks [][]int32) int {
 	return largest
 }
 
+// cutBlock returns the subgraph on a block's inner vertices and its joint, if one
+// is given. It reads no row of a joint, which may be a hub of many blocks. place is
+// scratch space of zeros.
+func cutBlock(g *graph.Graph, inner, joint, place []int32, m *work.Meter) subgraph.Piece {
+	vertices := slices.Concat(joint, inner)
+	var edges []graph.Edge
+	for i, v := range vertices {
+		if place[v] = int32(i) + 1; i < len(joint) {
+			continue
+		}
+		for _, u := range g.Neighbors(v) {
+			if place[u] > 0 {
+				edges = append(edges, graph.Edge{U: place[u] - 1, V: int32(i)})
+			}
+		}
+		m.Spend(int64(g.Degree(v)))
+	}
+	for _, v := range vertices {
+		place[v] = 0
+	}
+	return subgraph.Piece{Graph: graph.New(len(vertices), edges), Original: vertices}
+}
+
+// workPerLargeBlockVertex is enough for a block of small treewidth. Any other
+// block that is too large for branching is left to the relaxation of the piece.
+const workPerLargeBlockVertex = 5000
+
 // solveByBlocks solves the blocks from the leaves inwards. It takes a block's
 // last vertex exactly when that costs the block nothing, since it can only help
 // the blocks to come.
@@ -64,9 +93,14 @@ func (s *Solver) solveByBlocks(p *piece.Piece, blocks [][]int32, m *work.Meter) 
 	}
 	n := p.Graph.NumVertices()
 	taken, known, count := make([]bool, n), forest.Mask(n, p.Solution), 0
-	solve := func(vertices, also []int32) ([]int32, bool) {
-		part := s.cutter.Induced(p.Graph, slices.DeleteFunc(slices.Concat(vertices, also), func(v int32) bool { return taken[v] }))
-		r := s.blocks.Solve(part.Graph, part.Restrict(known), m)
+	place := make([]int32, n)
+	solve := func(inner, joint []int32) ([]int32, bool) {
+		inner = slices.DeleteFunc(slices.Clone(inner), func(v int32) bool { return taken[v] })
+		part, allowance := cutBlock(p.Graph, inner, joint, place, m), m.Left()
+		if len(inner) > branch.MaxRelaxed {
+			allowance = workPerLargeBlockVertex * int64(len(inner))
+		}
+		r := s.blocks.Solve(part.Graph, part.Restrict(known), m.Share(allowance))
 		return part.AppendOriginal(nil, r.Solution), r.Optimal()
 	}
 	for _, block := range blocks {
@@ -80,7 +114,7 @@ func (s *Solver) solveByBlocks(p *piece.Piece, blocks [][]int32, m *work.Meter) 
 				best = append(best, joint...)
 			}
 		}
-		if !optimal {
+		if !optimal || m.Left() == 0 {
 			return
 		}
 		for _, v := range best {

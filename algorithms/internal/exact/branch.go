@@ -5,20 +5,19 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
 
+// largestUsefulBlock is the share of a piece that its largest block may have if
+// the blocks are to be solved one by one.
+const largestUsefulBlock = 0.9
+
 // divideOrBranch solves a piece block by block if that makes it much smaller,
 // and otherwise by branch and bound.
 func (s *Solver) divideOrBranch(p *piece.Piece, m *work.Meter) {
 	if !m.Spend(int64(2 * p.Graph.NumEdges())) {
 		return
 	}
-	if blocks := findBlocks(p.Graph); 10*largestBlock(blocks) <= 9*p.Graph.NumVertices() {
+	if blocks := findBlocks(p.Graph); float64(largestBlock(blocks)) <= largestUsefulBlock*float64(p.Graph.NumVertices()) {
 		s.solveByBlocks(p, blocks, m)
-		return
-	}
-	// Branching gives its bound only on return, so a short run comes first.
-	for _, allowance := range []int64{work.PerSecond / 2, work.Unlimited} {
-		solution, lowerBound := s.branch.Solve(p.Graph, p.Solution, p.LowerBound, m.Share(allowance))
-		p.Offer(solution)
-		p.Raise(lowerBound)
+	} else {
+		s.branch.Solve(p, m)
 	}
 }

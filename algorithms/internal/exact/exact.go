@@ -23,7 +23,7 @@ import (
 // results. The zero value is ready; it belongs to one goroutine.
 type Solver struct {
 	cutter  subgraph.Cutter
-	tables  treewidth.Solver
+	dynamic treewidth.Solver
 	planner treewidth.Planner
 	branch  branch.Solver
 	restart restart.Search
@@ -46,9 +46,10 @@ func (s *Solver) Solve(g *graph.Graph, initial []int32, m *work.Meter) piece.Res
 // Dispatch gives a piece a solution and a bound by the cheapest means, which
 // settle most small pieces, and reports whether they meet.
 func (s *Solver) Dispatch(p *piece.Piece, m *work.Meter) bool {
+	// Tuned on the regions of ptas and has at their default sizes.
 	const tiny, tinyWidth, workPerVertex, sweeps = 70, 7, 300, 10
 	n := p.Graph.NumVertices()
-	if n <= tiny && s.solveByTables(p, treewidth.Options{Width: tinyWidth}, m.Share(int64(workPerVertex*(n+8)))) {
+	if n <= tiny && s.eliminateAll(p, treewidth.Options{Width: tinyWidth}, m.Share(int64(workPerVertex*(n+8)))) {
 		return true
 	}
 	if start(p); !p.Optimal() && n <= restart.LargestAnnealed {
@@ -66,50 +67,28 @@ func start(p *piece.Piece) {
 	}
 }
 
-// A method works on a piece until it has no more to give or the meter runs out.
-type method struct {
-	run func(*Solver, *piece.Piece, *work.Meter)
-	// prunes marks a method that reads the solution's size once, at its start,
-	// and so starts again when another has found a smaller one.
-	prunes bool
-
-	task *work.Task // nil unless under way
-	size int        // of the solution when the task began
-}
-
-func (w *method) stop() {
-	if w.task != nil {
-		w.task.Stop()
-		w.task = nil
-	}
-}
+// The methods' turns double from the first to the longest.
+const (
+	firstTurnPerVertex = 300
+	longestTurn        = 1 << 20
+)
 
 // Prove works on a dispatched piece until it is optimal, the meter runs out or
-// no method applies. If m pauses, the caller may Offer solutions meanwhile.
+// no method has more to give. If m pauses, the caller may Offer solutions meanwhile.
 func (s *Solver) Prove(p *piece.Piece, m *work.Meter) {
-	methods := []*method{
-		{run: (*Solver).tabulate},
-		{run: func(s *Solver, p *piece.Piece, m *work.Meter) { s.restart.Shrink(p, m) }},
-		{run: (*Solver).priceFaces},
-		{run: (*Solver).divideOrBranch, prunes: true},
+	var tasks []*work.Task
+	for _, method := range []func(*piece.Piece, *work.Meter){s.programDynamically, s.restart.Shrink, s.priceFaces, s.divideOrBranch} {
+		tasks = append(tasks, m.NewTask(func(m *work.Meter) {
+			if m.Spend(0) { // else the task is stopped before its first turn
+				method(p, m)
+			}
+		}))
 	}
-	over := func() bool { return m.Left() == 0 || p.Optimal() }
-	n := int64(p.Graph.NumVertices())
-	for turn := 300 * n; len(methods) > 0 && !over(); turn = max(turn, min(2*turn, 1<<20)) {
-		methods = slices.DeleteFunc(methods, func(w *method) (ended bool) {
-			if w.prunes && len(p.Solution) < w.size {
-				w.stop()
-			}
-			if over() {
-				return false
-			}
-			if w.task == nil {
-				w.task, w.size = m.NewTask(func(m *work.Meter) { w.run(s, p, m) }), len(p.Solution)
-			}
-			return m.Drive(w.task, turn, p.Optimal)
-		})
+	turn := firstTurnPerVertex * int64(p.Graph.NumVertices())
+	for ; len(tasks) > 0 && m.Left() > 0 && !p.Optimal(); turn = max(turn, min(2*turn, longestTurn)) {
+		tasks = slices.DeleteFunc(tasks, func(t *work.Task) (ended bool) { return m.Drive(t, turn, p.Optimal) })
 	}
-	for _, w := range methods {
-		w.stop()
+	for _, t := range tasks {
+		t.Stop()
 	}
 }

@@ -32,19 +32,19 @@ func crudePiece(r *rng.Source, g *graph.Graph) *piece.Piece {
 	return &piece.Piece{Piece: subgraph.Piece{Graph: g}, Result: piece.Result{Solution: forest.Minimal(g, graphtest.Shuffled(r, g))}}
 }
 
-// Tables and branching share no code, so each checks the other beyond the reach
-// of brute force.
+// Dynamic programming and branching share no code, so each checks the other beyond
+// the reach of brute force.
 func TestMethodsAgree(t *testing.T) {
 	r := rng.New(2)
 	var s Solver
 	for trial := range 60 {
 		g := graphtest.Lattice(&r, 5, int32(5+r.IntN(6)), r.Float64(), 1)
-		byTables, byBranching, byFaces := crudePiece(&r, g), crudePiece(&r, g), crudePiece(&r, g)
-		s.tabulate(byTables, graphtest.Unlimited())
+		byTreewidth, byBranching, byFaces := crudePiece(&r, g), crudePiece(&r, g), crudePiece(&r, g)
+		s.programDynamically(byTreewidth, graphtest.Unlimited())
 		s.divideOrBranch(byBranching, graphtest.Unlimited())
 		s.priceFaces(byFaces, graphtest.Unlimited())
-		if !byTables.Optimal() || !byBranching.Optimal() || byTables.LowerBound != byBranching.LowerBound || byFaces.LowerBound > byTables.LowerBound {
-			t.Fatalf("trial %d: tables %v, branching %v, face prices %d", trial, byTables.Result, byBranching.Result, byFaces.LowerBound)
+		if !byTreewidth.Optimal() || !byBranching.Optimal() || byTreewidth.LowerBound != byBranching.LowerBound || byFaces.LowerBound > byTreewidth.LowerBound {
+			t.Fatalf("trial %d: dynamic programming %v, branching %v, face prices %d", trial, byTreewidth.Result, byBranching.Result, byFaces.LowerBound)
 		}
 	}
 }
@@ -74,6 +74,36 @@ func TestBlocksMatchBruteForce(t *testing.T) {
 		if want := graphtest.Optimum(g); len(blocks) != cycles || !p.Optimal() || len(p.Solution) != want || !graphtest.Feasible(g, p.Solution) {
 			t.Fatalf("trial %d: %d blocks and %v, want %d blocks and size %d", trial, len(blocks), p.Result, cycles, want)
 		}
+	}
+}
+
+// A hub's row must not be read for each of its blocks.
+func TestManyBlocksOnOneHub(t *testing.T) {
+	const blocks = 1000
+	var edges []graph.Edge
+	for v := int32(1); v < 2*blocks; v += 2 {
+		edges = append(edges, graph.Edge{U: 0, V: v}, graph.Edge{U: 0, V: v + 1}, graph.Edge{U: v, V: v + 1})
+	}
+	g, m := graph.New(2*blocks+1, edges), graphtest.Unlimited()
+	part := cutBlock(g, []int32{1, 2}, []int32{0}, make([]int32, g.NumVertices()), m)
+	if part.Graph.NumEdges() != 3 || m.Spent() != 4 {
+		t.Errorf("%d edges for %d arcs read, want 3 for 4", part.Graph.NumEdges(), m.Spent())
+	}
+	p := crudePiece(new(rng.Source), g)
+	if new(Solver).solveByBlocks(p, findBlocks(g), m); !p.Optimal() || len(p.Solution) != 1 {
+		t.Errorf("got %v, want the hub", p.Result)
+	}
+}
+
+func TestLargeWidePiecesAreGivenUpEarly(t *testing.T) {
+	r := rng.New(6)
+	g := graphtest.Lattice(&r, 80, 80, 0.3, 1)
+	p, m := crudePiece(&r, g), graphtest.Unlimited()
+	var s Solver
+	s.programDynamically(p, m)
+	s.divideOrBranch(p, m)
+	if m.Spent() > work.PerSecond/2 {
+		t.Errorf("spent %d units", m.Spent())
 	}
 }
 

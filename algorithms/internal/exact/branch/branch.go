@@ -7,22 +7,24 @@ package branch
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound/simplex"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
 
 const (
 	// maxEdges bounds memory, the depth of recursion and the time that one node
 	// takes. No search of a larger kernel would end.
 	maxEdges = 100_000
-	// Linear programming pays from minRelaxed vertices. Above maxRelaxed its
+	// Linear programming pays from minRelaxed vertices. Above MaxRelaxed its
 	// dense basis inverse is too slow.
 	minRelaxed = 24
-	maxRelaxed = min(3000, simplex.MaxVariables)
+	MaxRelaxed = min(3000, simplex.MaxVariables)
+	// maxPlainSize is the largest solution that the plain search alone takes on.
+	maxPlainSize = 100
 	// turn is the work that a search does before the other takes over. Once a
 	// bound has beaten the degree bound, the relaxed search gets longTurn.
 	turn     = 100_000
@@ -32,31 +34,42 @@ const (
 // A Solver keeps scratch space between calls. The zero value is ready; it
 // belongs to one goroutine.
 type Solver struct {
+	piece          *piece.Piece
 	goal           goal
 	plain, relaxed search
 	edges          []graph.Edge
 }
 
-// Solve returns a feedback vertex set of g that is no larger than the feasible
-// incumbent, and a lower bound that is at least the valid lowerBound. The bound
-// equals the solution's size exactly when that is proved minimum.
-func (s *Solver) Solve(g *graph.Graph, incumbent []int32, lowerBound int, m *work.Meter) ([]int32, int) {
+// Solve improves the solution and the bound of a piece until they meet or the meter
+// runs out, unless the piece is too large. It hands both in as it goes, and takes
+// up those that others hand in while the meter pauses.
+func (s *Solver) Solve(p *piece.Piece, m *work.Meter) {
+	g := p.Graph
 	n, degreeBound := g.NumVertices(), bound.Degree(g)
-	lowerBound = max(lowerBound, degreeBound)
-	if lowerBound >= len(incumbent) || max(n, g.NumEdges()) > maxEdges || !m.Spend(int64(n)) {
-		return incumbent, lowerBound
+	p.Raise(degreeBound)
+	if p.Optimal() || max(n, g.NumEdges()) > maxEdges || n > MaxRelaxed && len(p.Solution) > maxPlainSize || !m.Spend(int64(n)) {
+		return
 	}
-	s.goal = goal{best: s.goal.best, size: int32(len(incumbent)), floor: int32(lowerBound)}
+	s.piece, s.goal = p, goal{best: s.goal.best, size: int32(len(p.Solution)), floor: int32(p.LowerBound)}
 	s.prepare(&s.plain, g, m)
-	if n < minRelaxed || n > maxRelaxed {
+	if n < minRelaxed || n > MaxRelaxed {
+		s.plain.pause = s.exchange
 		s.plain.run(false)
 	} else {
 		s.alternate(g, int32(degreeBound), m)
 	}
-	if int(s.goal.size) < len(incumbent) {
-		incumbent = slices.Clone(s.goal.best)
+	s.exchange()
+}
+
+// exchange shares results with the piece, and reports whether a gap remains.
+func (s *Solver) exchange() bool {
+	p := s.piece
+	if int(s.goal.size) < len(p.Solution) {
+		p.Offer(s.goal.best)
 	}
-	return incumbent, int(s.goal.floor)
+	p.Raise(min(int(s.goal.floor), len(p.Solution)))
+	s.goal.size, s.goal.floor = int32(len(p.Solution)), int32(p.LowerBound)
+	return !p.Optimal()
 }
 
 // prepare loads g into a search for the solver's goal.
@@ -75,7 +88,7 @@ func (s *Solver) alternate(g *graph.Graph, degreeBound int32, m *work.Meter) {
 	turnEnd := m.Spent() + turn
 	resume, stop := iter.Pull(func(yield func(struct{}) bool) {
 		s.prepare(&s.relaxed, g, m)
-		s.relaxed.pause = func() bool { return m.Spent() < turnEnd || yield(struct{}{}) }
+		s.relaxed.pause = func() bool { return s.exchange() && (m.Spent() < turnEnd || yield(struct{}{})) }
 		s.relaxed.run(true)
 	})
 	defer stop()
@@ -87,7 +100,7 @@ func (s *Solver) alternate(g *graph.Graph, degreeBound int32, m *work.Meter) {
 			resume()
 			turnEnd = m.Spent() + turn
 		}
-		return s.goal.floor < s.goal.size
+		return s.exchange()
 	}
 	s.plain.run(false)
 }

@@ -8,7 +8,9 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -16,6 +18,12 @@ func meter(units int64) *work.Meter { return work.NewMeter(context.Background(),
 
 func everyVertex(g *graph.Graph) []int32 {
 	return forest.Members(slices.Repeat([]bool{true}, g.NumVertices()))
+}
+
+func solve(s *Solver, g *graph.Graph, incumbent []int32, m *work.Meter) (solution []int32, bound int) {
+	p := piece.Piece{Piece: subgraph.Piece{Graph: g}, Result: piece.Result{Solution: incumbent}}
+	s.Solve(&p, m)
+	return p.Solution, p.LowerBound
 }
 
 // searchAlone runs one of the two searches to its end, seeking solutions below size.
@@ -129,7 +137,7 @@ func TestSearchesAgreeOnLargerGraphs(t *testing.T) {
 	var s Solver
 	for range 100 {
 		g := assorted(&r, 40+r.IntN(25))
-		solution, bound := s.Solve(g, everyVertex(g), 0, meter(work.Unlimited))
+		solution, bound := solve(&s, g, everyVertex(g), meter(work.Unlimited))
 		if bound != len(solution) || !graphtest.Feasible(g, solution) {
 			t.Fatalf("got %v with bound %d for %v", solution, bound, s.edges)
 		}
@@ -193,13 +201,13 @@ func TestCutShortIsValidAndRepeatable(t *testing.T) {
 		if i%4 == 0 {
 			g = glued(&r, 2, 32, 1)
 		}
-		_, optimum := reused.Solve(g, everyVertex(g), 0, meter(work.Unlimited))
+		_, optimum := solve(&reused, g, everyVertex(g), meter(work.Unlimited))
 		for units := int64(0); units < 1e6; units = 3*units + 500 {
-			solution, bound := reused.Solve(g, everyVertex(g), 0, meter(units))
+			solution, bound := solve(&reused, g, everyVertex(g), meter(units))
 			if bound > optimum || !graphtest.Feasible(g, solution) {
 				t.Fatalf("%d units: %v with bound %d, optimum %d of %v", units, solution, bound, optimum, reused.edges)
 			}
-			again, boundAgain := new(Solver).Solve(g, everyVertex(g), 0, meter(units))
+			again, boundAgain := solve(new(Solver), g, everyVertex(g), meter(units))
 			if !slices.Equal(again, solution) || boundAgain != bound {
 				t.Fatalf("%d units: a new solver gives %v and %d, a used one %v and %d", units, again, boundAgain, solution, bound)
 			}
@@ -223,7 +231,7 @@ func TestLargeGraphsRespectTheMeter(t *testing.T) {
 		"too many": graphtest.Grid(400, 400),
 	} {
 		m := meter(units)
-		solution, bound := new(Solver).Solve(g, everyVertex(g), 0, m)
+		solution, bound := solve(new(Solver), g, everyVertex(g), m)
 		if m.Spent() > units+overrun || bound < 1 || bound > len(solution) || !graphtest.Feasible(g, solution) {
 			t.Errorf("%s: spent %d for size %d and bound %d", name, m.Spent(), len(solution), bound)
 		}
@@ -243,7 +251,7 @@ func TestHubsWithCommonNeighbours(t *testing.T) {
 			edges = append(edges, graph.Edge{U: hub, V: hubs + v})
 		}
 	}
-	solution, bound := new(Solver).Solve(graph.New(hubs+others, edges), order, 0, meter(work.PerSecond))
+	solution, bound := solve(new(Solver), graph.New(hubs+others, edges), order, meter(work.PerSecond))
 	if len(solution) != hubs-1 || bound != hubs-1 {
 		t.Errorf("size %d with bound %d, want %d", len(solution), bound, hubs-1)
 	}
@@ -253,7 +261,7 @@ func TestCancelledSearchProvesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	g := graphtest.Grid(20, 20)
-	if solution, bound := new(Solver).Solve(g, everyVertex(g), 0, work.NewMeter(ctx, work.Unlimited)); bound >= len(solution) {
+	if solution, bound := solve(new(Solver), g, everyVertex(g), work.NewMeter(ctx, work.Unlimited)); bound >= len(solution) {
 		t.Errorf("size %d with bound %d", len(solution), bound)
 	}
 }
@@ -273,7 +281,7 @@ func BenchmarkSolve(b *testing.B) {
 			var s Solver
 			m := meter(work.Unlimited)
 			for b.Loop() {
-				s.Solve(c.g, everyVertex(c.g), 0, m)
+				solve(&s, c.g, everyVertex(c.g), m)
 			}
 			b.ReportMetric(float64(m.Spent())/b.Elapsed().Seconds()/work.PerSecond, "metered/elapsed")
 		})

@@ -48,7 +48,7 @@ type combiner struct {
 // combine consumes two tables and returns their join over scope. If there is a
 // pivot, it also adds the pivot's edges and eliminates it. The bit set
 // everKept is the union of the groups that have an entry. The table is nil if the
-// meter ran out.
+// meter or the memory ran out.
 func (s *Solver) combine(a, b *table, scope []int32, pivot int32) (t *table, everKept uint32) {
 	s.fill(scope, pivot)
 	c, bag := &s.combiner, &s.bag
@@ -77,7 +77,7 @@ func (s *Solver) combine(a, b *table, scope []int32, pivot int32) (t *table, eve
 		}
 		const chargeEvery = 1 << 14
 		if c.steps > chargeEvery || int(kept) == groups-1 {
-			if !s.meter.Spend(c.steps) {
+			if !s.meter.Spend(c.steps) || s.bytes() > s.byteLimit {
 				return nil, 0
 			}
 			c.steps = 0

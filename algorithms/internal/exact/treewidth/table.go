@@ -34,10 +34,13 @@ var emptyPart = &table{start: []int32{0, 1}, entries: []entry{{links: singletons
 // A tableStore recycles tables by capacity, since most live only briefly.
 type tableStore struct {
 	all      []*table
-	spare    [32][]*table // class c has room for 1<<c entries
-	capacity int          // of all tables, in entries
-	inUse    int          // the capacity of the live ones
+	spare    [bits.UintSize][]*table // class c has room for 1<<c entries
+	capacity int                     // of all tables, in entries
+	inUse    int                     // the capacity of the live ones
 }
+
+// largestSpareClass keeps the spare tables small beside the cap on the live ones.
+const largestSpareClass = 16
 
 // take returns a table that holds a copy of entries.
 func (s *tableStore) take(entries []entry) *table {
@@ -64,6 +67,11 @@ func (s *tableStore) release(t *table) {
 	s.inUse -= cap(t.entries)
 	t.scope, t.entries = nil, t.entries[:0]
 	class := bits.Len(uint(cap(t.entries))) - 1
+	if class > largestSpareClass {
+		s.capacity -= cap(t.entries)
+		t.entries, t.start = nil, nil
+		return
+	}
 	s.spare[class] = append(s.spare[class], t)
 }
 

@@ -8,6 +8,7 @@
 package treewidth
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -19,8 +20,8 @@ import (
 // MaxWidth is the most neighbours a vertex may have when it is eliminated.
 const MaxWidth = maxBag - 1
 
-// maxEntries caps the memory of all tables, at 16 bytes an entry.
-const maxEntries = 1 << 25
+// maxBytes caps the memory of a run's entries, candidates and history.
+const maxBytes = 512 << 20
 
 // Options configures a run.
 type Options struct {
@@ -55,6 +56,7 @@ type Solver struct {
 	firstLocked int32
 	meter       *work.Meter
 	result      Result
+	byteLimit   int // maxBytes, unless a test sets it
 
 	frontier frontier
 	tables   tableStore
@@ -68,9 +70,10 @@ type Solver struct {
 }
 
 // Solve eliminates all of g. It fails if g is too wide for opts, or if the
-// meter or the memory for tables runs out.
+// meter or the memory runs out.
 func (s *Solver) Solve(g *graph.Graph, opts Options, m *work.Meter) (Result, bool) {
 	s.graph, s.firstLocked, s.meter, s.result = g, int32(g.NumVertices())-opts.Locked, m, Result{}
+	s.byteLimit = cmp.Or(s.byteLimit, maxBytes)
 	s.frontier.reset(g)
 	s.history.reset()
 	s.position = scratch.Zeroed(s.position, g.NumVertices())
@@ -95,10 +98,18 @@ func (s *Solver) Solve(g *graph.Graph, opts Options, m *work.Meter) (Result, boo
 		} else {
 			ok = len(s.scope) <= min(opts.Width+opts.Slack, MaxWidth) && s.eliminate(v)
 		}
-		if !ok || s.tables.capacity > maxEntries {
+		if !ok {
 			return Result{}, false
 		}
 	}
+}
+
+// bytes returns the memory that the run needs beside the graph. It counts what is in
+// use, which unlike the capacity of the scratch space does not depend on earlier runs.
+func (s *Solver) bytes() int {
+	const entryBytes, candidateBytes, unionBytes = 16, 32, 12 // a union with its place in renamed
+	// The entries of the step under way are about to be copied to a table.
+	return entryBytes*(s.tables.inUse+2*len(s.combiner.entries)) + candidateBytes*len(s.combiner.front) + unionBytes*len(s.history.unions)
 }
 
 func (s *Solver) isLocked(v int32) bool { return v >= s.firstLocked }

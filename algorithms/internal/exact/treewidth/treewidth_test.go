@@ -103,6 +103,17 @@ func TestFailsWhenTooWideOrOutOfWork(t *testing.T) {
 	}
 }
 
+func TestMemoryCapCountsCandidatesAndHistory(t *testing.T) {
+	// A long strip has small tables, and a history that grows with its length.
+	s := Solver{byteLimit: 1 << 18}
+	if _, ok := s.Solve(graphtest.Grid(4, 20), Options{Width: MaxWidth}, graphtest.Unlimited()); !ok {
+		t.Error("a short strip did not fit")
+	}
+	if _, ok := s.Solve(graphtest.Grid(4, 3000), Options{Width: MaxWidth}, graphtest.Unlimited()); ok || s.bytes() > 2*s.byteLimit {
+		t.Errorf("success is %v with %d bytes, under a cap of %d", ok, s.bytes(), s.byteLimit)
+	}
+}
+
 func BenchmarkWidth7(b *testing.B) {
 	g := graphtest.Lattice(new(rng.Source), 100, 100, 0.3, 0.85)
 	var s Solver
