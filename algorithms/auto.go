@@ -34,10 +34,14 @@ var workParam = Param{
 // runPortfolio completes opts from the job and solves it.
 func runPortfolio(ctx context.Context, j job, opts portfolio.Options) Result {
 	opts.Threads, opts.Initial, opts.Report, opts.Work = j.threads, j.initial, j.report, work.Unlimited
+	opts.Certify = j.certify != nil
 	if j.params.has(workParam.Name) {
 		opts.Work = int64(j.params.number(workParam.Name) * work.PerSecond)
 	}
 	r := portfolio.Solve(ctx, j.graph, opts)
+	if opts.Certify {
+		j.certify(r.Decomposition)
+	}
 	return Result{
 		Solution:   r.Solution,
 		LowerBound: r.LowerBound,

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
 
 // Options configures one call of Solve. The zero value gives the defaults.
@@ -31,6 +32,10 @@ type Options struct {
 	// Progress, if set, is called by one goroutine at a time as the size or
 	// the bound improves.
 	Progress func(Sample)
+	// Certify asks for a certificate of a lower bound. auto and exact then use
+	// only the reductions that it can state, and may find another solution.
+	// Every other algorithm certifies the degree bound.
+	Certify bool
 }
 
 // A Result is a verified solution and what is known about it.
@@ -42,6 +47,12 @@ type Result struct {
 	Stats      map[string]int // counters of the algorithm, such as "regions"
 	Iterations []Iteration    // the rounds of has
 	Trace      []Sample       // size and bound over time, of an anytime algorithm
+
+	// Certificate, if asked for, is a proof that CheckCertificate has accepted.
+	Certificate []byte
+	// CertifiedBound is what it proves. LowerBound is higher where dynamic
+	// programming or branching proved more.
+	CertifiedBound int
 }
 
 // An Iteration is one round of local search, which freed 1/T of the solution
@@ -66,6 +77,7 @@ type job struct {
 	threads int
 	initial []int32
 	report  func(size, lowerBound int) // records progress; for one goroutine at a time
+	certify func(piece.Decomposition)  // hands in the pieces to certify; nil if no certificate is wanted
 }
 
 // Solve runs the named algorithm on g and verifies its answer. When ctx ends,
@@ -101,7 +113,12 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 	}
 
 	trace := tracer{start: time.Now(), progress: opts.Progress}
-	result, err := algorithm.run(ctx, job{g, params, opts.Seed, opts.Threads, slices.Clone(opts.Initial), trace.record})
+	j := job{graph: g, params: params, seed: opts.Seed, threads: opts.Threads, initial: slices.Clone(opts.Initial), report: trace.record}
+	var certifiable piece.Decomposition
+	if opts.Certify {
+		j.certify = func(d piece.Decomposition) { certifiable = d }
+	}
+	result, err := algorithm.run(ctx, j)
 	if err != nil {
 		return nil, err
 	}
@@ -111,7 +128,12 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 		return nil, fmt.Errorf("internal error: %s gave a wrong answer: %w", name, err)
 	}
 	slices.Sort(result.Solution)
-	result.LowerBound = max(result.LowerBound, bound.Degree(g))
+	if opts.Certify {
+		if result.Certificate, result.CertifiedBound, err = certify(g, certifiable); err != nil {
+			return nil, fmt.Errorf("internal error: %s gave a wrong certificate: %w", name, err)
+		}
+	}
+	result.LowerBound = max(result.LowerBound, result.CertifiedBound, bound.Degree(g))
 	if result.LowerBound > len(result.Solution) {
 		return nil, fmt.Errorf("internal error: %s gave a bound of %d and a solution of %d", name, result.LowerBound, len(result.Solution))
 	}

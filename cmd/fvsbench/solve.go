@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -22,6 +23,7 @@ type solveFlags struct {
 	graphFlags
 	options                    algorithms.Options
 	algorithm, initial, output string
+	certificate                string
 	params                     []string
 	json                       bool
 }
@@ -49,6 +51,7 @@ best solution so far.`,
 	flags.IntVar(&f.options.Threads, "threads", 0, "use at most `N` cores (default: all)")
 	flags.StringVar(&f.initial, "initial", "", "start from the solution in this `file`")
 	flags.StringVarP(&f.output, "output", "o", "", "write the vertices to this `file`")
+	flags.StringVar(&f.certificate, "certificate", "", "write a proof of the lower bound to this `file`, for 'fvsbench verify'")
 	flags.BoolVar(&f.json, "json", false, "print the summary as JSON in place of the vertices")
 	var names []string
 	for _, a := range algorithms.List() {
@@ -78,10 +81,18 @@ func (f *solveFlags) check() (algorithm algorithms.Algorithm, resolved record.Pa
 		err = fmt.Errorf("--initial: %s cannot start from a given solution", algorithm.Name)
 	case f.json && f.output == standardStream:
 		err = errors.New("--json takes standard output, so -o needs a file")
+	case f.certificate == standardStream || f.certificate != "" && (samePath(f.certificate, f.output) || samePath(f.certificate, f.initial)):
+		err = errors.New("--certificate needs a file of its own")
 	default:
 		resolved, err = algorithm.Resolve(f.options.Params)
 	}
 	return algorithm, resolved, err
+}
+
+func samePath(a, b string) bool {
+	a, errA := filepath.Abs(a)
+	b, errB := filepath.Abs(b)
+	return errA == nil && errB == nil && a == b
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
@@ -92,6 +103,11 @@ func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
 	toFile := f.output != "" && f.output != standardStream
 	if toFile {
 		if err := checkOutput(f.output, graphArg); err != nil {
+			return err
+		}
+	}
+	if f.options.Certify = f.certificate != ""; f.options.Certify {
+		if err := checkOutput(f.certificate, graphArg); err != nil {
 			return err
 		}
 	}
@@ -125,6 +141,12 @@ func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
 	} else if !f.json {
 		err = write(cmd.OutOrStdout())
 	}
+	if f.options.Certify {
+		err = errors.Join(err, safefile.Write(f.certificate, func(w io.Writer) error {
+			_, err := w.Write(result.Certificate)
+			return err
+		}))
+	}
 	if err != nil {
 		return err
 	}
@@ -156,6 +178,7 @@ type summary struct {
 	Edges      int                    `json:"edges"`
 	Size       int                    `json:"size"`
 	LowerBound int                    `json:"lower_bound"`
+	Certified  *int                   `json:"certified_bound,omitempty"`
 	Gap        float64                `json:"gap"` // as a share of the size
 	Optimal    bool                   `json:"optimal"`
 	Seconds    float64                `json:"seconds"`
@@ -166,10 +189,14 @@ type summary struct {
 
 func summarize(algorithm string, params record.Params, seed uint64, data *datasets.Dataset, r *algorithms.Result) summary {
 	size := len(r.Solution)
+	var certified *int
+	if r.Certificate != nil {
+		certified = &r.CertifiedBound
+	}
 	return summary{
 		Algorithm: algorithm, Params: params, Seed: seed,
 		Vertices: data.Graph.NumVertices(), Edges: data.Graph.NumEdges(),
-		Size: size, LowerBound: r.LowerBound, Gap: float64(size-r.LowerBound) / float64(max(size, 1)), Optimal: r.Optimal,
+		Size: size, LowerBound: r.LowerBound, Certified: certified, Gap: float64(size-r.LowerBound) / float64(max(size, 1)), Optimal: r.Optimal,
 		Seconds: r.Elapsed.Round(time.Microsecond).Seconds(), Stats: r.Stats, Iterations: r.Iterations, Trace: r.Trace,
 	}
 }
@@ -178,6 +205,9 @@ func (s summary) String() string {
 	quality := fmt.Sprintf("lower bound %d, gap %.2f%%", s.LowerBound, 100*s.Gap)
 	if s.Optimal {
 		quality = "optimal"
+	}
+	if s.Certified != nil {
+		quality += fmt.Sprintf(", certified bound %d", *s.Certified)
 	}
 	return fmt.Sprintf("%s: size %d, %s, %.3f s (%d vertices, %d edges)", s.Algorithm, s.Size, quality, s.Seconds, s.Vertices, s.Edges)
 }

@@ -4,13 +4,12 @@ package bound
 import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar"
 )
 
 // Degree returns the degree bound (Iwata and Kobayashi, IPEC 2019). Removing a
 // vertex of degree d lowers the cycle rank by at most d-1, and a solution must
 // bring it to 0, from at least m-n+1 over the vertices that have an edge.
-func Degree(g *graph.Graph) int { return fewestVertices(g, leastCycleRank(g), 1) }
+func Degree(g *graph.Graph) int { return fewestVertices(g, leastCycleRank(g)) }
 
 // Rim sharpens the degree bound if some cycle avoids the vertices of the highest
 // degree, as the rim of a lattice does: a solution then has a vertex of less.
@@ -26,32 +25,7 @@ func Rim(g *graph.Graph) int {
 	if forest.Cycle(g, highest) == nil {
 		return 0
 	}
-	return 1 + fewestVertices(g, leastCycleRank(g)-int(largest-2), 1)
-}
-
-// ShortFaces sharpens the degree bound for a connected planar graph whose faces
-// are nearly all triangles. It returns 0 if g is not planar.
-//
-// A solution merges all faces, so its own components are linked by faces, and a
-// face of length l meets at most l/2 of them. That limits their number, and
-// every other solution vertex has an edge to an earlier one: it lowers the
-// cycle rank by at most d-2.
-func ShortFaces(g *graph.Graph) int {
-	embedding, ok := planar.Embed(g)
-	if !ok {
-		return 0
-	}
-	components := 1
-	seen := make([]bool, 2*g.NumEdges())
-	for first := range int32(len(seen)) {
-		length := 0
-		for dart := first; !seen[dart]; dart = embedding.NextInFace(dart) {
-			seen[dart] = true
-			length++
-		}
-		components += max(length/2-1, 0)
-	}
-	return fewestVertices(g, g.NumEdges()-g.NumVertices()+1-components, 2)
+	return 1 + fewestVertices(g, leastCycleRank(g)-int(largest-2))
 }
 
 func leastCycleRank(g *graph.Graph) int {
@@ -71,17 +45,17 @@ func largestDegree(g *graph.Graph) (largest int32) {
 	return largest
 }
 
-// fewestVertices returns how many of the highest degrees, each less the
-// discount, it takes to reach the sum.
-func fewestVertices(g *graph.Graph, sum, discount int) int {
+// fewestVertices returns how many of the highest degrees, each less 1, it
+// takes to reach the sum.
+func fewestVertices(g *graph.Graph, sum int) int {
 	largest := largestDegree(g)
 	withDegree := make([]int32, largest+1)
 	for v := range int32(g.NumVertices()) {
 		withDegree[g.Degree(v)]++
 	}
 	count := 0
-	for d := int(largest); d > discount && sum > 0; d-- {
-		worth := d - discount
+	for d := int(largest); d > 1 && sum > 0; d-- {
+		worth := d - 1
 		take := min(int(withDegree[d]), (sum+worth-1)/worth)
 		count += take
 		sum -= take * worth

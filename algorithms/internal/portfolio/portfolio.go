@@ -13,7 +13,6 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 	"github.com/fvsbench/fvsbench/internal/rng"
@@ -30,6 +29,8 @@ type Options struct {
 	// UseIdle lets the search of a large graph go on while a round waits for the
 	// proofs, which use few threads. The outcome then depends on timing.
 	UseIdle bool
+	// Certify makes the reductions and the relaxations keep what a certificate needs.
+	Certify bool
 	Report  func(size, lowerBound int)
 }
 
@@ -40,24 +41,32 @@ const spreadable = 20_000
 type Result struct {
 	piece.Result
 	KernelVertices, Pieces, OpenPieces int
+	Decomposition                      piece.Decomposition
 }
 
 // Solve returns the best solution and bound that it finds before they meet, the
 // work is spent or ctx ends.
 func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
-	d := piece.Decompose(g, opts.Initial, new(subgraph.Cutter))
+	d := decompose(g, opts)
 	report := func() { opts.Report(d.Totals()) }
 	open := start(ctx, d.Pieces, opts.Threads)
 	report()
 
 	pool := work.NewPool(opts.Threads)
 	m := pool.NewMeter(ctx, opts.Work)
-	proofs := newProofs(open, m)
+	if opts.Certify {
+		certifySmall(d.Pieces, m)
+	}
+	proofs := newProofs(d.Pieces, m)
 	search := searcher{kernel: d.Kernel.Graph, random: rng.New(opts.Seed)}
 	pace := pacer{proofFirst: opts.ProofFirst}
-	for len(open) > 0 && m.Left() > 0 && ctx.Err() == nil {
+	for (len(open) > 0 || opts.Certify && proofs.busy()) && m.Left() > 0 && ctx.Err() == nil {
 		size, lowerBound := d.Totals()
 		proofWork, searchWork := pace.next(m.Left(), proofs.busy())
+		if len(open) == 0 {
+			m.Spend(proofs.run(pool, proofWork+searchWork))
+			continue
+		}
 		search.load(open)
 		proved := make(chan int64, 1)
 		go func() { proved <- proofs.run(pool, proofWork) }()
@@ -79,5 +88,5 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
 
 	r := d.Result()
 	r.Solution = forest.Minimal(g, r.Solution)
-	return Result{r, d.Kernel.Graph.NumVertices(), len(d.Pieces), len(slices.DeleteFunc(open, (*piece.Piece).Optimal))}
+	return Result{r, d.Kernel.Graph.NumVertices(), len(d.Pieces), len(slices.DeleteFunc(open, (*piece.Piece).Optimal)), d}
 }

@@ -25,10 +25,12 @@ type proof struct {
 	spent, patience int64
 }
 
-func newProofs(open []*piece.Piece, m *work.Meter) *proofs {
+func newProofs(pieces []piece.Piece, m *work.Meter) *proofs {
 	ps := &proofs{meter: m}
-	for _, p := range open {
-		ps.waiting = append(ps.waiting, &proof{piece: p, patience: 4000 * int64(p.Graph.NumVertices())})
+	for i := range pieces {
+		if p := &pieces[i]; !p.Settled() {
+			ps.waiting = append(ps.waiting, &proof{piece: p, patience: 4000 * int64(p.Graph.NumVertices())})
+		}
 	}
 	// The largest piece has most of the gap.
 	slices.SortStableFunc(ps.waiting, func(a, b *proof) int { return b.piece.Graph.NumVertices() - a.piece.Graph.NumVertices() })
@@ -65,7 +67,7 @@ func (ps *proofs) rotate() {
 		if p.task == nil {
 			return true
 		}
-		if !p.piece.Optimal() && (len(ps.waiting) == 0 || p.spent < p.patience) {
+		if !p.piece.Settled() && (len(ps.waiting) == 0 || p.spent < p.patience) {
 			return false
 		}
 		p.task.Stop()
@@ -73,8 +75,11 @@ func (ps *proofs) rotate() {
 		return true
 	})
 	for ; len(ps.waiting) > 0 && len(ps.active) < mostActive; ps.waiting = ps.waiting[1:] {
-		if p := ps.waiting[0]; !p.piece.Optimal() {
-			p.task = ps.meter.NewTask(func(m *work.Meter) { new(exact.Solver).Prove(p.piece, m) })
+		if p := ps.waiting[0]; !p.piece.Settled() {
+			p.task = ps.meter.NewTask(func(m *work.Meter) {
+				new(exact.Solver).Prove(p.piece, m)
+				p.piece.Relax(m) // for a certificate, if another method was first
+			})
 			ps.active = append(ps.active, p)
 		}
 	}

@@ -16,7 +16,10 @@ type Decomposition struct {
 // Decompose kernelises g and splits the kernel into components. If initial is
 // not nil, it is a feedback vertex set of g and the pieces get their share.
 func Decompose(g *graph.Graph, initial []int32, cutter *subgraph.Cutter) Decomposition {
-	k := kernel.ReduceFurther(g)
+	return split(kernel.ReduceFurther(g), initial, cutter)
+}
+
+func split(k *kernel.Kernel, initial []int32, cutter *subgraph.Cutter) Decomposition {
 	components := subgraph.Components(k.Graph, nil)
 	pieces := make([]Piece, len(components))
 	for i, vertices := range components {

@@ -2,7 +2,10 @@
 // solution and bound of each.
 package piece
 
-import "github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+import (
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/bound/relaxation"
+)
 
 // A Result is a feedback vertex set and a bound on the smallest one.
 type Result struct {
@@ -18,6 +21,11 @@ func (r Result) Optimal() bool { return r.LowerBound == len(r.Solution) }
 type Piece struct {
 	subgraph.Piece
 	Result
+
+	// Certify asks the relaxation to keep a certificate of its bound.
+	Certify bool
+	// Relaxation is nil until one is begun. It outlasts an interrupted proof.
+	Relaxation *relaxation.Relaxation
 }
 
 // Offer keeps a feedback vertex set of the piece unless a smaller one is known.

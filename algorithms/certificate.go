@@ -1,0 +1,27 @@
+package algorithms
+
+import (
+	"bytes"
+	"io"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/bound/certificate"
+	"github.com/fvsbench/fvsbench/algorithms/internal/bound/checker"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+)
+
+// CheckCertificate returns the lower bound on every feedback vertex set of g that
+// a certificate proves. Its error names the line and the step that fails.
+// docs/certificates.md defines the format, in which vertex v is written v+1.
+func CheckCertificate(g *graph.Graph, r io.Reader) (bound int, err error) { return checker.Check(g, r) }
+
+// certify writes the certificate of a decomposition, and checks it. Without one,
+// it certifies the degree bounds of the pieces of g.
+func certify(g *graph.Graph, d piece.Decomposition) (text []byte, bound int, err error) {
+	if d.Kernel == nil {
+		d = piece.DecomposeMinor(g, nil)
+	}
+	text = certificate.Write(g, d)
+	bound, err = checker.Check(g, bytes.NewReader(text))
+	return text, bound, err
+}

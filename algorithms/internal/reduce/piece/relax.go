@@ -1,0 +1,32 @@
+package piece
+
+import (
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/bound/relaxation"
+)
+
+// Relax raises the piece's bound by its linear relaxation, until that meets the
+// solution, converges or runs out of work. A later call goes on from there.
+func (p *Piece) Relax(m *work.Meter) {
+	for m.Left() > 0 && !p.relaxed() {
+		if p.Relaxation != nil {
+			p.Raise(p.Relaxation.Round(m))
+		} else if r := relaxation.New(p.Graph, p.Certify, m); m.Left() > 0 { // else it may lack faces
+			p.Relaxation = r
+		}
+	}
+	if p.Relaxation != nil && p.relaxed() {
+		p.Relaxation.Finish()
+	}
+}
+
+// relaxed reports whether the relaxation has no more to give.
+func (p *Piece) relaxed() bool {
+	if r := p.Relaxation; r != nil && (r.Converged() || r.Bound() >= len(p.Solution)) {
+		return true
+	}
+	return p.Optimal() && !p.Certify
+}
+
+// Settled reports whether the piece is optimal and has any certificate it can get.
+func (p *Piece) Settled() bool { return p.Optimal() && p.relaxed() }
