@@ -13,6 +13,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/suggest"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 // A Format is a way to store a graph.
@@ -89,9 +90,5 @@ func Suggested(path string) string {
 
 // extension returns the extension of path before that of any compression, in lower case.
 func extension(path string) string {
-	path = strings.ToLower(path)
-	if c := compressionOf(path); c != nil {
-		path = strings.TrimSuffix(path, c.extension)
-	}
-	return filepath.Ext(path)
+	return strings.ToLower(filepath.Ext(textfile.UnpackedName(path)))
 }

@@ -3,6 +3,7 @@ package formats
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -44,6 +45,15 @@ func Read(r io.Reader, o Options) (*labelled.Graph, error) {
 		return nil, err
 	}
 	return g, nil
+}
+
+// scan returns a scanner of the lines of a file that may be compressed.
+func scan(r io.Reader, name string) (*textfile.Scanner, error) {
+	r, err := textfile.Unpack(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s:1: %w", name, err)
+	}
+	return textfile.NewScanner(r, name), nil
 }
 
 // A parser collects the edges of one file. Until the graph is built their ends

@@ -3,7 +3,6 @@ package formats
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -11,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 // Write writes g in the named format, and returns notes on what the format
@@ -63,17 +63,12 @@ func WriteAs(w io.Writer, g *labelled.Graph, path, format string) (notes []strin
 			notes = append(notes, fmt.Sprintf("%s does not name one format; wrote %s", ext, cmp.Or(format, "edgelist")))
 		}
 	}
-	c := compressionOf(path)
-	if c == nil {
+	err = textfile.Pack(w, path, func(w io.Writer) error {
 		losses, err := Write(w, g, format)
-		return append(notes, losses...), err
-	}
-	packed, err := c.writer(w)
-	if err != nil {
-		return nil, err
-	}
-	losses, err := Write(packed, g, format)
-	return append(notes, losses...), errors.Join(err, packed.Close())
+		notes = append(notes, losses...)
+		return err
+	})
+	return notes, err
 }
 
 // AsWritten returns g with the names that it has in a format.
@@ -166,7 +161,7 @@ func (p *printer) name(v int32) {
 // startsOddly reports whether name, at the start of a file, could pass for a
 // comment, a quotation, a byte-order mark or compressed data.
 func startsOddly(name []byte) bool {
-	return isComment(name) || name[0] == '"' || name[0] >= 0xfe || bytes.HasPrefix(name, []byte("\ufeff")) || compressionIn(name) != nil
+	return isComment(name) || name[0] == '"' || name[0] >= 0xfe || bytes.HasPrefix(name, []byte("\ufeff")) || textfile.IsPacked(name)
 }
 
 func separates(r rune) bool {

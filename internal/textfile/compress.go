@@ -1,4 +1,4 @@
-package formats
+package textfile
 
 import (
 	"bufio"
@@ -7,15 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
-
-	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 type compression struct {
@@ -73,19 +70,40 @@ func compressionIn(head []byte) *compression {
 	return nil
 }
 
-// Compressed reports whether the content of a file is compressed.
-func Compressed(path string) bool {
-	f, err := os.Open(path)
-	if err != nil {
-		return false
+// IsPacked reports whether data that starts with head is compressed.
+func IsPacked(head []byte) bool { return compressionIn(head) != nil }
+
+// PackedExtensions returns the extensions of the compressions that Unpack undoes.
+func PackedExtensions() (extensions []string) {
+	for _, c := range compressions {
+		extensions = append(extensions, c.extension)
 	}
-	defer f.Close()
-	head, _ := bufio.NewReader(f).Peek(16)
-	return compressionIn(head) != nil
+	return extensions
 }
 
-// unpack undoes the compression of r, if any. Browsers sometimes add a second layer.
-func unpack(r io.Reader) (io.Reader, error) {
+// UnpackedName returns path without the extension of a compression.
+func UnpackedName(path string) string {
+	if c := compressionOf(path); c != nil {
+		return path[:len(path)-len(c.extension)]
+	}
+	return path
+}
+
+// Pack calls fill with a writer to w that compresses as the extension of path says, if it does.
+func Pack(w io.Writer, path string, fill func(io.Writer) error) error {
+	c := compressionOf(path)
+	if c == nil {
+		return fill(w)
+	}
+	packed, err := c.writer(w)
+	if err != nil {
+		return err
+	}
+	return errors.Join(fill(packed), packed.Close())
+}
+
+// Unpack undoes the compression of r, if any. Browsers sometimes add a second layer.
+func Unpack(r io.Reader) (io.Reader, error) {
 	const layers, tarMagicAt = 2, 257
 	for layer := 0; ; layer++ {
 		buffered := bufio.NewReader(r)
@@ -107,15 +125,6 @@ func unpack(r io.Reader) (io.Reader, error) {
 		}
 		r = archive{r, c}
 	}
-}
-
-// scan returns a scanner of the lines of a file that may be compressed.
-func scan(r io.Reader, name string) (*textfile.Scanner, error) {
-	r, err := unpack(r)
-	if err != nil {
-		return nil, fmt.Errorf("%s:1: %w", name, err)
-	}
-	return textfile.NewScanner(r, name), nil
 }
 
 // An archive is a decompressor whose errors say what is wrong with the file.
