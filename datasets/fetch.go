@@ -1,162 +1,131 @@
 package datasets
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"path"
 	"path/filepath"
-	"strings"
+	"slices"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/download"
-	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 type remoteFile = download.File
 
-// An UnavailableError says that an instance's data is neither on this machine
-// nor to be downloaded. Its message tells which files to put where.
-type UnavailableError struct {
-	Instance string
-	Missing  []MissingFile
-	Err      error // why the files could not be had
-}
+// A part is what an instance needs a file for, such as its edges. Any one of
+// the files will do. The first is the original, which identifies the instance.
+type part []remoteFile
 
-// A MissingFile is a file to download by hand.
-type MissingFile struct {
-	URL  string
-	Path string // where to put it
+// A localCopy is a part on this machine.
+type localCopy struct {
+	path    string
+	certain bool // a checksum vouches for it
 }
-
-func (e *UnavailableError) Error() string {
-	var steps []string
-	for _, f := range e.Missing {
-		steps = append(steps, f.URL+" as "+f.Path)
-	}
-	return fmt.Sprintf("%s is unavailable (%v): save %s", e.Instance, e.Err, strings.Join(steps, " and "))
-}
-
-func (e *UnavailableError) Unwrap() error { return e.Err }
 
 var errOffline = errors.New("FVSBENCH_OFFLINE forbids downloads")
 
 // Fetch makes sure that the files of an instance are on this machine with the
-// right SHA-256, downloading those that are not, or returns an
+// right content, downloading those that are not, or returns an
 // [*UnavailableError]. Other sources need nothing.
 func Fetch(ctx context.Context, s Source, o Options) error {
 	r, err := s.recipe()
 	if err != nil {
 		return err
 	}
-	_, err = obtain(ctx, s.Name(), r.downloads(), o.withDefaults())
+	copies, err := obtain(ctx, s.Name(), partsOf(r), o.withDefaults(), nil)
+	if err == nil && slices.ContainsFunc(copies, func(c localCopy) bool { return !c.certain }) {
+		_, err = Load(ctx, s, o) // only the prepared graph can vouch for it
+	}
 	return err
 }
 
-// obtain returns the paths of checked copies of an instance's files.
-func obtain(ctx context.Context, instance string, files []remoteFile, o Options) ([]string, error) {
-	var paths []string
-	unavailable := UnavailableError{Instance: instance}
-	for _, f := range files {
-		found, damage := o.find(f)
-		if found == "" && unavailable.Err == nil {
-			if err := o.download(ctx, f); err == nil {
-				found = o.downloadPath(f)
-			} else if unavailable.Err = err; damage != nil {
-				unavailable.Err = fmt.Errorf("%w; %w", damage, err)
+// obtain returns copies of an instance's parts. distrust, if set, is the reason
+// to pass over those that no checksum vouches for.
+func obtain(ctx context.Context, instance string, parts []part, o Options, distrust error) ([]localCopy, error) {
+	var copies []localCopy
+	var missing []part
+	var cause error
+	for _, p := range parts {
+		found, damage := o.find(p)
+		if distrust != nil && !found.certain {
+			found, damage = localCopy{}, distrust
+		}
+		if found.path == "" && cause == nil {
+			if found, cause = o.download(ctx, p); cause != nil && damage != nil {
+				cause = fmt.Errorf("%w; %w", damage, cause)
 			}
 		}
-		if found == "" {
-			unavailable.Missing = append(unavailable.Missing, MissingFile{f.URLs[0], o.places(f)[0]})
+		if found.path == "" {
+			missing = append(missing, p)
 		}
-		paths = append(paths, found)
+		copies = append(copies, found)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if unavailable.Err != nil {
-		return nil, &unavailable
+	if cause != nil {
+		return nil, o.unavailable(instance, missing, cause)
 	}
-	return paths, nil
+	return copies, nil
 }
 
-func (o Options) download(ctx context.Context, f remoteFile) error {
+func (o Options) download(ctx context.Context, p part) (localCopy, error) {
 	if o.Offline {
-		return errOffline
+		return localCopy{}, errOffline
 	}
-	return download.Default.Get(ctx, f, o.downloadPath(f), func(done int64) {
-		if o.Progress != nil {
-			o.Progress(path.Base(f.Path), done, f.Size)
+	w := download.Watcher{Progress: func(remoteFile, int64) {}, Waiting: func(string) {}}
+	if o.Progress != nil {
+		w.Progress = func(f remoteFile, done int64) { o.Progress(path.Base(f.Path), done, f.Size) }
+	}
+	if o.Waiting != nil {
+		w.Waiting = o.Waiting
+	}
+	stored, err := download.Default.Get(ctx, p, o.CacheDir, w)
+	return localCopy{stored, true}, err
+}
+
+// places returns where f may lie, in the order of search: in its folder or
+// without it, under its published name, unpacked, or compressed in another way.
+func (o Options) places(f remoteFile) (places []string) {
+	unpacked := textfile.UnpackedName(f.Path)
+	names := []string{f.Path}
+	for _, extension := range append([]string{""}, textfile.PackedExtensions()...) {
+		if unpacked+extension != f.Path {
+			names = append(names, unpacked+extension)
 		}
+	}
+	for _, dir := range slices.Compact([]string{cmp.Or(o.DataDir, o.CacheDir), o.CacheDir}) {
+		for _, name := range names {
+			places = append(places, filepath.Join(dir, name), filepath.Join(dir, path.Base(name)))
+		}
+	}
+	return places
+}
+
+// find returns the most trustworthy copy of p, or none and what is wrong with a bad one.
+func (o Options) find(p part) (found localCopy, damage error) {
+	for _, f := range p {
+		for _, place := range o.places(f) {
+			switch certain, err := f.Check(place); {
+			case certain:
+				return localCopy{place, true}, nil
+			case err == nil:
+				found.path = cmp.Or(found.path, place)
+			case damage == nil && !errors.Is(err, fs.ErrNotExist):
+				damage = err
+			}
+		}
+	}
+	return found, damage
+}
+
+func allPresent(parts []part, o Options) bool {
+	return !slices.ContainsFunc(parts, func(p part) bool {
+		found, _ := o.find(p)
+		return !found.certain
 	})
-}
-
-func (o Options) downloadPath(f remoteFile) string { return filepath.Join(o.CacheDir, f.Path) }
-
-// places returns where f may lie, in the order of search.
-func (o Options) places(f remoteFile) []string {
-	if o.DataDir == "" {
-		return []string{o.downloadPath(f)}
-	}
-	return []string{filepath.Join(o.DataDir, f.Path), filepath.Join(o.DataDir, path.Base(f.Path)), o.downloadPath(f)}
-}
-
-// find returns the path of a good copy of f, or "" and what is wrong with a bad one.
-func (o Options) find(f remoteFile) (found string, damage error) {
-	for _, place := range o.places(f) {
-		err := f.Check(place)
-		if err == nil {
-			return place, nil
-		}
-		if damage == nil && !errors.Is(err, fs.ErrNotExist) {
-			damage = err
-		}
-	}
-	return "", damage
-}
-
-func allPresent(files []remoteFile, o Options) bool {
-	for _, f := range files {
-		if found, _ := o.find(f); found == "" {
-			return false
-		}
-	}
-	return true
-}
-
-// published is the recipe of an instance that others distribute.
-type published struct {
-	name            string
-	format          string
-	files           []remoteFile // the graph, then its coordinates if it is a road network
-	vertices, edges int64
-}
-
-func (p published) stat() (Info, error) {
-	facts := []string{"published", readerVersion}
-	for _, f := range p.files {
-		facts = append(facts, f.SHA256)
-	}
-	return Info{Identity: identity(facts...), Vertices: p.vertices, Edges: p.edges}, nil
-}
-
-func (p published) downloads() []remoteFile { return p.files }
-
-func (p published) worthCaching() bool { return len(p.files) > 1 }
-
-func (p published) prepare(ctx context.Context, o Options) (*labelled.Graph, error) {
-	paths, err := obtain(ctx, p.name, p.files, o)
-	if err != nil {
-		return nil, err
-	}
-	file := userFile{Path: paths[0], Format: p.format}
-	if len(paths) > 1 {
-		file.Coords = paths[1]
-	}
-	g, err := file.prepare(ctx, o)
-	if err != nil {
-		return nil, err
-	}
-	g.Notes = nil // merging arcs and cutting edges is what defines the instance
-	return g, nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/fvsbench/fvsbench/datasets/internal/download"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 // readerVersion enters the identity of every graph that comes from a file.
@@ -61,8 +62,6 @@ func regularSize(path string) (int64, error) {
 	return info.Size(), nil
 }
 
-func (f userFile) downloads() []remoteFile { return nil }
-
 // worthCaching is false for plain text, which parses about as fast as it hashes.
 func (f userFile) worthCaching() bool {
 	const tiny = 64 << 10
@@ -74,7 +73,18 @@ func (f userFile) worthCaching() bool {
 		}
 		total += size
 	}
-	return total > tiny && (f.Coords != "" || formats.Compressed(f.Path))
+	return total > tiny && (f.Coords != "" || isPacked(f.Path))
+}
+
+func isPacked(path string) bool {
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	head := make([]byte, 16)
+	n, _ := io.ReadFull(f, head)
+	return textfile.IsPacked(head[:n])
 }
 
 func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, error) {

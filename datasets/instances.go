@@ -66,11 +66,14 @@ var (
 	paceTable string
 	//go:embed dimacs.csv
 	dimacsTable string
+	//go:embed strasser.csv
+	strasserTable string
 )
 
 const (
-	paceAddress   = "https://raw.githubusercontent.com/ckomus/PACE-fvs/7d0b1580bd5bacd1efde625abc461240d9095609/"
-	dimacsAddress = "https://www.diag.uniroma1.it/challenge9/data/USA-road-d/"
+	paceAddress     = "https://raw.githubusercontent.com/ckomus/PACE-fvs/7d0b1580bd5bacd1efde625abc461240d9095609/"
+	dimacsAddress   = "https://www.diag.uniroma1.it/challenge9/data/USA-road-d/"
+	strasserAddress = "https://raw.githubusercontent.com/ben-strasser/road-graphs-pace16/d65496ca1e6a99e3fb782af04ef706b7f39ce876/"
 )
 
 func paceInstances() []instance {
@@ -79,24 +82,37 @@ func paceInstances() []instance {
 		name, file := row[0], row[1]
 		all = append(all, instance{name, "pace", published{
 			name: name, format: "edgelist", vertices: tableInt(row[2]), edges: tableInt(row[3]),
-			files: []remoteFile{{Path: "pace/" + file, Size: tableInt(row[4]), SHA256: row[5], URLs: []string{paceAddress + file}}},
+			parts: []part{{{Path: "pace/" + file, Size: tableInt(row[4]), SHA256: row[5], Unpacked: row[5], URLs: []string{paceAddress + file}}}},
 		}})
 	}
 	return all
 }
 
+// roadHashes holds the hashes of the prepared roads that have been checked against the paper.
+var roadHashes = map[string]string{
+	"NY":  "23972561ccc9f7d9577012c3d9419bbde6bfeda7b1fae61a1709bbeb48c474a1",
+	"BAY": "d4142464b01970d087ac147007c11de2741699958cea1a1dc10efddbf8d3e6fa",
+	"COL": "0985ab508aeee3316095e5385b03ecb47ad5e224c2c2ef05be2fdb4b29b93e8a",
+}
+
 func roadInstances() []instance {
-	files := map[string]remoteFile{}
+	file := func(folder string, row []string, urls ...string) remoteFile {
+		return remoteFile{Path: folder + row[0], Size: tableInt(row[1]), SHA256: row[2], Unpacked: row[3], URLs: urls}
+	}
+	parts := map[string]part{}
 	for _, row := range tableRows(dimacsTable) {
-		file := row[0]
-		files[file] = remoteFile{Path: "dimacs/" + file, Size: tableInt(row[1]), SHA256: row[2], URLs: []string{dimacsAddress + file, row[3]}}
+		parts[row[0]] = part{file("dimacs/", row, dimacsAddress+row[0], row[4])}
+	}
+	for _, row := range tableRows(strasserTable) {
+		original := "USA-road-d." + strings.TrimSuffix(row[0], ".xz") + ".gz"
+		parts[original] = append(parts[original], file("roads-unembedded/", row, strasserAddress+row[0]))
 	}
 	// The sizes are the paper's, after intersection insertion.
 	road := func(name string, vertices, edges int64) instance {
 		stem := "USA-road-d." + name
 		return instance{name, "road", published{
-			name: name, format: "dimacs", vertices: vertices, edges: edges,
-			files: []remoteFile{files[stem+".gr.gz"], files[stem+".co.gz"]},
+			name: name, format: "dimacs", vertices: vertices, edges: edges, hash: roadHashes[name],
+			parts: []part{parts[stem+".gr.gz"], parts[stem+".co.gz"]},
 		}}
 	}
 	return []instance{

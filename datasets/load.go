@@ -29,9 +29,11 @@ type Options struct {
 	// Stdin is read for the path "-". It defaults to os.Stdin.
 	Stdin io.Reader
 	// Progress, if set, is called as a download advances, from the goroutine
-	// that asked for it. done starts again at 0 on a retry, and equals total
+	// that asked for it. done may start again at 0 on a retry, and equals total
 	// only once the file is checked and stored.
 	Progress func(file string, done, total int64)
+	// Waiting, if set, is told in a sentence why a download pauses.
+	Waiting func(reason string)
 }
 
 func (o Options) withDefaults() Options {
@@ -56,7 +58,6 @@ func (o Options) withDefaults() Options {
 // A recipe builds one graph: from a generator, a download or a user's file.
 type recipe interface {
 	stat() (Info, error)
-	downloads() []remoteFile
 	worthCaching() bool
 	prepare(context.Context, Options) (*labelled.Graph, error)
 }
@@ -85,7 +86,7 @@ func Stat(s Source, o Options) (Info, error) {
 		return Info{}, err
 	}
 	o = o.withDefaults()
-	info.Local = cache.Has(o.cachePath(info)) || allPresent(r.downloads(), o)
+	info.Local = cache.Has(o.cachePath(info)) || allPresent(partsOf(r), o)
 	return info, nil
 }
 

@@ -110,12 +110,12 @@ func TestStatEstimatesFiles(t *testing.T) {
 
 func TestUnavailable(t *testing.T) {
 	o := isolated(t)
-	damaged := mustWrite(t, filepath.Join(o.DataDir, "dimacs", "USA-road-d.COL.gr.gz"), "<html>")
+	damaged := mustWrite(t, filepath.Join(o.DataDir, "roads-unembedded", "COL.gr.xz"), "<html>")
 	_, err := Load(t.Context(), mustParse(t, "COL"), o)
 	if e, ok := errors.AsType[*UnavailableError](err); !ok || len(e.Missing) != 2 {
 		t.Fatalf("got error %v", err)
 	}
-	for _, want := range []string{damaged + " has SHA-256", "FVSBENCH_OFFLINE", dimacsAddress + "USA-road-d.COL.co.gz as " + o.DataDir} {
+	for _, want := range []string{damaged + " has SHA-256", strasserAddress + "COL.gr.xz as ", "web.archive.org", "FVSBENCH_OFFLINE", dimacsAddress + "USA-road-d.COL.co.gz as " + o.DataDir} {
 		if !strings.Contains(err.Error(), want) {
 			t.Errorf("%q does not say %q", err, want)
 		}
@@ -127,9 +127,9 @@ func TestPublishedFileIsDownloadedOnce(t *testing.T) {
 	t.Setenv("FVSBENCH_OFFLINE", "")
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, content) }))
 	defer server.Close()
-	p := published{name: "path", files: []remoteFile{{
+	p := published{name: "path", vertices: 3, edges: 2, parts: []part{{{
 		Path: "set/path.txt", Size: int64(len(content)), SHA256: fmt.Sprintf("%x", sha256.Sum256([]byte(content))), URLs: []string{server.URL},
-	}}}
+	}}}}
 	o := isolated(t)
 	var progress string
 	o.Progress = func(file string, done, total int64) { progress = fmt.Sprint(file, " ", done, total) }

@@ -22,7 +22,7 @@ func TestPublishedSizes(t *testing.T) {
 	o := realData(t)
 	for _, inst := range instances() {
 		p, ok := inst.recipe.(published)
-		if !ok || p.vertices > 300_000 {
+		if !ok || p.vertices > 500_000 {
 			continue
 		}
 		t.Run(inst.name, func(t *testing.T) {

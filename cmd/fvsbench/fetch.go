@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -16,7 +17,8 @@ func fetchCommand() *cobra.Command {
 		Use:   "fetch [NAME]...",
 		Short: "Download and check data sets",
 		Long: `Download the named instances or classes, by default all, and check their
-SHA-256. Files already in $FVSBENCH_DATA or the cache are only checked.`,
+SHA-256. Files already in $FVSBENCH_DATA or the cache are only checked; they may
+be unpacked or recompressed.`,
 		Example:           "  fvsbench fetch NY pace",
 		ValidArgsFunction: cobra.FixedCompletions(instanceNames(), cobra.ShellCompDirectiveNoFileComp),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -28,23 +30,28 @@ SHA-256. Files already in $FVSBENCH_DATA or the cache are only checked.`,
 			defer stop()
 			display := progress.New(cmd.ErrOrStderr())
 			defer display.Close()
-			failed := 0
+			var failures []*datasets.UnavailableError
+			options := datasets.Options{Progress: display.Download, Waiting: display.Note}
 			for _, name := range names {
 				source := datasets.Source{Builtin: name}
-				switch err := datasets.Fetch(ctx, source, datasets.Options{Progress: display.Download}); {
+				err := datasets.Fetch(ctx, source, options)
+				switch failure, unavailable := errors.AsType[*datasets.UnavailableError](err); {
 				case ctx.Err() != nil:
 					return errInterrupted
+				case unavailable:
+					failures = append(failures, failure)
+					display.Note(fmt.Sprintf("%s is unavailable (%v)", name, failure.Err))
 				case err != nil:
-					failed++
-					display.Note(err.Error())
+					return err
 				case source.Params() == nil:
 					display.Note(name + ": ok")
 				case len(args) > 0:
 					display.Note(name + ": generated, nothing to download")
 				}
 			}
-			if failed > 0 {
-				return fmt.Errorf("could not fetch %d of the data sets", failed)
+			if failures != nil {
+				display.Note(datasets.DownloadAdvice(failures, options))
+				return fmt.Errorf("could not fetch %d of the data sets", len(failures))
 			}
 			return nil
 		},

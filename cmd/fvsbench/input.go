@@ -52,9 +52,13 @@ func (f *graphFlags) load(cmd *cobra.Command, arg string) (*datasets.Dataset, er
 	}
 	display := progress.New(cmd.ErrOrStderr())
 	data, err := datasets.Load(cmd.Context(), source, datasets.Options{
-		Coordinates: f.keepDrawing, Stdin: cmd.InOrStdin(), Progress: display.Download,
+		Coordinates: f.keepDrawing, Stdin: cmd.InOrStdin(), Progress: display.Download, Waiting: display.Note,
 	})
 	display.Close()
+	if failure, ok := errors.AsType[*datasets.UnavailableError](err); ok {
+		advice := datasets.DownloadAdvice([]*datasets.UnavailableError{failure}, datasets.Options{})
+		return nil, fmt.Errorf("%s is unavailable (%w).\n%s", failure.Instance, failure.Err, advice)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -3,170 +3,144 @@ package download
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
+	"net"
 	"net/http"
+	"net/url"
 	"os"
-	"slices"
+	"path/filepath"
 	"strings"
 	"time"
 
+	"github.com/hashicorp/go-retryablehttp"
+
 	"github.com/fvsbench/fvsbench/datasets/internal/filelock"
-	"github.com/fvsbench/fvsbench/internal/safefile"
 )
-
-// A File is a published file.
-type File struct {
-	Path   string // inside a data directory
-	Size   int64
-	SHA256 string
-	URLs   []string // its home, then its mirrors
-}
-
-// Sum returns the SHA-256 of a file in hexadecimal.
-func Sum(path string) (string, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer f.Close()
-	h := sha256.New()
-	_, err = io.Copy(h, f)
-	return hex.EncodeToString(h.Sum(nil)), err
-}
-
-// Check returns an error unless path holds a copy of f.
-func (f File) Check(path string) error {
-	sum, err := Sum(path)
-	if err == nil && sum != f.SHA256 {
-		return fmt.Errorf("%s has SHA-256 %s, not %s", path, sum, f.SHA256)
-	}
-	return err
-}
 
 // A Policy says how hard to try.
 type Policy struct {
-	Rounds int           // how often to try each address
-	Pause  time.Duration // before the second round; it doubles
-	Stall  time.Duration // how long a server may send nothing
+	Tries    int           // at one address, not counting those that got further than before
+	Pause    time.Duration // before the second try; it doubles
+	Patience time.Duration // the longest pause, also if a server asks for more
+	Stall    time.Duration // how long a server may send nothing
 }
 
-// Default is the policy for real servers.
-var Default = Policy{Rounds: 3, Pause: time.Second, Stall: 30 * time.Second}
+// Default is the policy for real servers: it gives up on one after about a minute.
+var Default = Policy{Tries: 6, Pause: 2 * time.Second, Patience: 5 * time.Minute, Stall: 30 * time.Second}
+
+// A Watcher follows a download.
+type Watcher struct {
+	Progress func(f File, done int64) // done is f.Size only on success
+	Waiting  func(reason string)
+}
+
+// A source is an address of a file, and how it has behaved.
+type source struct {
+	file     File
+	url      string
+	failures int
+	furthest int64 // the most bytes held after a try
+	due      time.Time
+	err      error
+}
 
 // A refusal is a failure that asking the same address again will not cure.
 type refusal struct{ error }
 
-// Get stores f at dest, whole and checked or not at all. Of several processes
-// that want the same dest, one downloads and the others wait. progress gets
-// the bytes received in the current attempt, and f.Size only on success.
-func (p Policy) Get(ctx context.Context, f File, dest string, progress func(done int64)) error {
-	unlock, err := filelock.Lock(ctx, dest)
+// Get stores one of the choices under dir, whole and checked or not at all, and
+// returns its path. While one address pauses, it tries the others. A cut
+// transfer resumes, also in a later call. Of several processes that want the
+// same files, one downloads and the others wait.
+func (p Policy) Get(ctx context.Context, choices []File, dir string, w Watcher) (string, error) {
+	unlock, err := filelock.Lock(ctx, filepath.Join(dir, choices[0].Path))
 	if err != nil {
-		return err
+		return "", err
 	}
 	defer unlock()
-	if f.Check(dest) == nil {
-		return nil
+	var sources []*source
+	for _, f := range choices {
+		if sum, _ := Sum(filepath.Join(dir, f.Path)); sum == f.SHA256 {
+			return filepath.Join(dir, f.Path), nil
+		}
+		for _, url := range f.URLs {
+			sources = append(sources, &source{file: f, url: url})
+		}
 	}
 
-	failures := make([]error, len(f.URLs))
-	worthRetry := func(err error) bool { return !errors.As(err, new(refusal)) }
-	for round := 0; round < p.Rounds && slices.ContainsFunc(failures, worthRetry); round++ {
-		if round > 0 {
-			select {
-			case <-ctx.Done():
-			case <-time.After(p.Pause << (round - 1)):
-			}
+	for s := p.next(sources); s != nil; s = p.next(sources) {
+		if err := s.await(ctx, w); err != nil {
+			return "", err
 		}
-		for i, url := range f.URLs {
-			if !worthRetry(failures[i]) {
-				continue
+		dest := filepath.Join(dir, s.file.Path)
+		resp, err := p.transfer(ctx, s, dest, func(done int64) { w.Progress(s.file, done) })
+		switch {
+		case err == nil:
+			for _, f := range choices {
+				os.Remove(partial(filepath.Join(dir, f.Path)))
 			}
-			err := safefile.Write(dest, func(w io.Writer) error { return p.receive(ctx, f, url, w, progress) })
-			switch {
-			case err == nil:
-				progress(f.Size)
-				return nil
-			case ctx.Err() != nil:
-				return ctx.Err()
-			case errors.As(err, new(*fs.PathError)):
-				return err // the disk's fault, not the server's
-			}
-			failures[i] = err
+			w.Progress(s.file, s.file.Size)
+			return dest, nil
+		case ctx.Err() != nil:
+			return "", ctx.Err()
+		case errors.As(err, new(*fs.PathError)):
+			return "", err // the disk's fault, not the server's
 		}
+		p.postpone(s, dest, resp, err)
 	}
 	var reasons []string
-	for i, err := range failures {
-		reasons = append(reasons, fmt.Sprintf("%s: %v", f.URLs[i], err))
+	for _, s := range sources {
+		reasons = append(reasons, s.failure())
 	}
-	return errors.New(strings.Join(reasons, "; "))
+	return "", errors.New(strings.Join(reasons, "; "))
 }
 
-// receive makes one attempt to copy f from url to w.
-func (p Policy) receive(ctx context.Context, f File, url string, w io.Writer, progress func(int64)) error {
-	ctx, cancel := context.WithCancelCause(ctx)
-	defer cancel(nil)
-	watchdog := time.AfterFunc(p.Stall, func() { cancel(fmt.Errorf("no data for %v", p.Stall)) })
-	defer watchdog.Stop()
-
-	body, err := request(ctx, url)
-	if err != nil {
-		return err
-	}
-	defer body.Close()
-
-	hash := sha256.New()
-	w = io.MultiWriter(w, hash)
-	buf := make([]byte, 64<<10)
-	var done int64
-	for err == nil {
-		if done < f.Size {
-			progress(done)
-		}
-		watchdog.Reset(p.Stall)
-		var n int
-		n, err = body.Read(buf)
-		if done += int64(n); done > f.Size {
-			return refusal{fmt.Errorf("the file is larger than the expected %d bytes", f.Size)}
-		}
-		if _, err := w.Write(buf[:n]); err != nil {
-			return err
+// next returns the source that is due first, or nil if none is worth another try.
+func (p Policy) next(sources []*source) (first *source) {
+	for _, s := range sources {
+		if s.failures < p.Tries && !errors.As(s.err, new(refusal)) && (first == nil || s.due.Before(first.due)) {
+			first = s
 		}
 	}
-	if !errors.Is(err, io.EOF) {
-		return err
-	}
-	if sum := hex.EncodeToString(hash.Sum(nil)); sum != f.SHA256 {
-		return fmt.Errorf("received %d of %d bytes, with SHA-256 %s instead of %s", done, f.Size, sum, f.SHA256)
-	}
-	return nil
+	return first
 }
 
-func request(ctx context.Context, url string) (io.ReadCloser, error) {
-	req, err := http.NewRequestWithContext(ctx, http.MethodGet, url, nil)
-	if err != nil {
-		return nil, refusal{err}
+func (s *source) await(ctx context.Context, w Watcher) error {
+	const noticeable = 5 * time.Second
+	pause := time.Until(s.due)
+	if pause >= noticeable {
+		w.Waiting(fmt.Sprintf("%s: %s; trying again in %v", filepath.Base(s.file.Path), s.failure(), pause.Round(time.Second)))
 	}
-	// Without this, a .gz file served with Content-Encoding would arrive unpacked.
-	req.Header.Set("Accept-Encoding", "identity")
-	req.Header.Set("User-Agent", "fvsbench")
-	resp, err := http.DefaultClient.Do(req)
-	if err != nil {
-		return nil, errors.Unwrap(err) // a *url.Error, which repeats the address
+	select {
+	case <-ctx.Done():
+	case <-time.After(pause):
 	}
-	code := resp.StatusCode
-	if code == http.StatusOK {
-		return resp.Body, nil
+	return ctx.Err()
+}
+
+// postpone records a failed try, and sets the time of the next.
+func (p Policy) postpone(s *source, dest string, resp *http.Response, err error) {
+	if info, err := os.Stat(partial(dest)); err == nil && info.Size() > s.furthest && resp != nil && resp.StatusCode < http.StatusMultipleChoices {
+		s.furthest, s.failures = info.Size(), 0
 	}
-	resp.Body.Close()
-	err = errors.New(resp.Status)
-	if code < 500 && code != http.StatusRequestTimeout && code != http.StatusTooManyRequests {
-		return nil, refusal{err}
+	pause := retryablehttp.DefaultBackoff(p.Pause, p.Patience, s.failures, resp) // obeys Retry-After
+	switch {
+	case pause > p.Patience:
+		err = refusal{fmt.Errorf("%w, and the server asks to wait %v", err, pause.Round(time.Second))}
+	case s.failures > 0 && errors.As(err, new(*net.DNSError)):
+		err = refusal{err} // there is no network, as on many compute nodes
 	}
-	return nil, err
+	s.err, s.due = err, time.Now().Add(pause)
+	s.failures++
+}
+
+func (s *source) failure() string { return fmt.Sprintf("%s: %v", Host(s.url), s.err) }
+
+// Host returns the server of an address.
+func Host(address string) string {
+	if u, err := url.Parse(address); err == nil {
+		return u.Host
+	}
+	return address
 }
