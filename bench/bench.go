@@ -33,6 +33,9 @@ type Options struct {
 	// Progress is called at the start, with no record, and after each run. The
 	// counts leave out the runs that were finished before.
 	Progress func(done, total int, latest *Record)
+	// Remaining is told the time that the rest will likely take, before each
+	// Progress but the first.
+	Remaining func(time.Duration)
 	// Download is called as a data file arrives.
 	Download func(file string, done, total int64)
 
@@ -99,6 +102,12 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if !canServe {
 		return nil, errors.New("bench: main must call bench.ServeWorker first")
 	}
+	if len(store.Running(dir)) > 0 { // a build would change the solver under those runs
+		return nil, fmt.Errorf("%s is %w", dir, store.ErrBusy)
+	}
+	if err := buildSolvers(ctx, spec, opts); err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
 	p := newPlanner()
 	plan, err := p.plan(spec)
 	if err != nil {
@@ -125,6 +134,9 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	for _, warning := range warnings {
 		opts.notef("%s; it is now in superseded.jsonl", warning)
 	}
+	if err := s.keepSpecs(spec, plan); err != nil {
+		return nil, err
+	}
 	if err := s.store.WritePlan(plan); err != nil {
 		return nil, err
 	}
@@ -138,6 +150,9 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if s.chains = p.missing(plan, s.store.Contents, queued, isDue); len(s.chains) > 0 {
 		if stale := countStale(s.chains, s.store.Contents, where); stale > 0 {
 			opts.notef("running again %d whose record is of another graph file, solver or limit, or failed on a smaller machine", stale)
+		}
+		if err := s.keepGraphs(dir, opts); err != nil {
+			return nil, err
 		}
 		if err = s.fetch(ctx, opts); err == nil {
 			err = work(s)

@@ -2,6 +2,7 @@ package bench_test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -214,4 +215,13 @@ func (r *runner) finish() error {
 		return fmt.Errorf("%w: %s", err, &r.stderr)
 	}
 	return nil
+}
+
+func (l *lab) gunzip(name string) string {
+	l.Helper()
+	unpacked, err := gzip.NewReader(strings.NewReader(l.read(name)))
+	l.must(err)
+	text, err := io.ReadAll(unpacked)
+	l.must(err)
+	return string(text)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"time"
 
 	"golang.org/x/sync/semaphore"
 
@@ -117,6 +118,12 @@ func (s *scheduler) demand(j *job) (cores int, memory int64) {
 	return min(j.Record.Threads, s.machine.Cores), min(cmp.Or(j.Record.MemoryLimit, j.likelyMemory()), s.machine.Memory)
 }
 
+// share returns the part of the machine that j keeps from other runs.
+func (s *scheduler) share(j *job) float64 {
+	cores, memory := s.demand(j)
+	return 1 / float64(min(s.Jobs, s.machine.Cores/cores, int(s.machine.Memory/memory)))
+}
+
 // likelyMemory is a generous guess at what a run without a memory limit takes.
 func (j *job) likelyMemory() int64 {
 	const base, perElement = 128 << 20, 250
@@ -126,9 +133,9 @@ func (j *job) likelyMemory() int64 {
 func (s *scheduler) enter(j *job) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.running[j] = false
-	for other := range s.running {
-		s.running[other] = len(s.running) > 1
+	s.running[j] = &underway{since: time.Now()}
+	for _, run := range s.running {
+		run.overlapped = run.overlapped || len(s.running) > 1
 	}
 	s.publishRunning()
 }
@@ -136,7 +143,7 @@ func (s *scheduler) enter(j *job) {
 func (s *scheduler) leave(j *job) (overlapped bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	overlapped = s.running[j]
+	overlapped = s.running[j].overlapped
 	delete(s.running, j)
 	s.publishRunning()
 	return overlapped

@@ -45,7 +45,7 @@ func TestSharedPagesCountOnce(t *testing.T) {
 func TestMemoutAtTheMachinesMemoryRunsAgainOnALargerOne(t *testing.T) {
 	for _, entry := range []string{"memory = '1GiB'", ""} {
 		l := solverLab(t, `[ -n "$SLURM_MEM_PER_NODE" ] && exec "$self" hog; echo a`, entry)
-		t.Setenv("SLURM_MEM_PER_NODE", "128")
+		t.Setenv("SLURM_MEM_PER_NODE", "240")
 		l.wantExecuted(1, "at first")
 		if r := l.records()[0]; r.Status != record.Memout || r.MemoryLimit != 120<<20 || !r.MemoryOfMachine {
 			t.Errorf("%s, under a limit of %d", r.Outcome(), r.MemoryLimit)

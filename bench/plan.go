@@ -1,11 +1,8 @@
 package bench
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
+	"cmp"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strconv"
 
@@ -15,12 +12,15 @@ import (
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/sealed"
+	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 
 // A job is one run, however many labels and specs ask for it.
 type job struct {
 	worker.Job
-	Graph datasets.Info
+	Graph    datasets.Info
+	Keep     string   // the most generous of its specs' choices of solutions
+	Contests []string // in which its solution is kept if it is the best
 }
 
 // A planner gives runs their identities, looking at each file once. It never
@@ -29,6 +29,8 @@ type planner struct {
 	// lenient leaves a run whose solver is missing without a key, for reading
 	// results on another machine.
 	lenient bool
+	// unbuilt does so only for a solver that has a build command, for a preview.
+	unbuilt bool
 
 	graphs  map[datasets.Source]*graphFacts
 	solvers map[*experiments.Command]*solverFacts
@@ -52,13 +54,20 @@ func newPlanner() *planner {
 	return &planner{graphs: map[datasets.Source]*graphFacts{}, solvers: map[*experiments.Command]*solverFacts{}, jobs: map[string]*job{}}
 }
 
+func withIncluded(root *experiments.Spec) []*experiments.Spec {
+	return append([]*experiments.Spec{root}, root.Included...)
+}
+
 func (p *planner) plan(root *experiments.Spec) (*store.Plan, error) {
 	plan := &store.Plan{Quick: root.Quick}
-	for _, spec := range append([]*experiments.Spec{root}, root.Included...) {
+	for _, spec := range withIncluded(root) {
 		if len(spec.Runs) == 0 && len(spec.Included) > 0 {
 			continue
 		}
-		planned := store.PlannedSpec{Name: spec.Name, Description: spec.Description, Dir: spec.Dir, Layout: sealed.Open(spec.Layout)}
+		planned := store.PlannedSpec{
+			Name: spec.Name, Description: spec.Description, Dir: spec.Dir, Layout: sealed.Open(spec.Layout),
+			Keep: cmp.Or(spec.Solutions, root.Solutions), Patterns: map[string]solverlog.Patterns{},
+		}
 		planned.Runs = make([]store.PlannedRun, len(spec.Runs))
 		for i, run := range spec.Runs {
 			pending, err := p.add(run, spec.Dir)
@@ -66,10 +75,21 @@ func (p *planner) plan(root *experiments.Spec) (*store.Plan, error) {
 				return nil, err
 			}
 			planned.Runs[i] = store.PlannedRun{Record: pending, Sweep: run.Sweep}
+			if patterns := patternsOf(run); !patterns.Empty() {
+				planned.Patterns[run.Label] = patterns
+			}
 		}
 		plan.Specs = append(plan.Specs, planned)
 	}
+	p.chooseSolutions(plan)
 	return plan, nil
+}
+
+func patternsOf(run experiments.Run) solverlog.Patterns {
+	if run.Command == nil {
+		return solverlog.Patterns{}
+	}
+	return solverlog.Patterns{Metrics: run.Command.Metrics, Trace: run.Command.Trace}
 }
 
 // add returns the pending record of a run and makes sure that it has a job. A
@@ -82,14 +102,14 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 	r := record.Record{
 		Version: record.Version, Status: record.Pending,
 		Graph: run.Graph.Name, GraphLabel: run.Graph.Label, Class: graph.class, GraphParams: graph.params, ScaledDown: run.Graph.ScaledDown,
-		Algorithm: run.Algorithm, Label: run.Label, Params: run.Params, Seed: run.Seed,
+		Algorithm: run.Algorithm, Label: run.Label, Params: run.Params, Seed: run.Seed, Repeat: run.Repeat,
 		TimeLimit: run.TimeLimit.Seconds(), Timeout: run.Timeout.Seconds(), MemoryLimit: run.Memory, Threads: run.Threads,
 	}
 	facts := graph.Identity
 	solver := new(solverFacts)
 	if c := run.Command; c != nil {
 		r.Command = c.Args
-		if solver, err = p.solver(c); err != nil && p.lenient {
+		if solver, err = p.solver(c); err != nil && (p.lenient || p.unbuilt && c.Build != nil) {
 			return r, nil
 		} else if err != nil {
 			return r, err
@@ -100,14 +120,18 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 	r.Key = store.Key(r, facts)
 
 	if shared := p.jobs[r.Key]; shared == nil {
-		p.jobs[r.Key] = &job{worker.Job{
-			Record: r, Source: run.Graph.Source, Command: solver.command, SpecDir: specDir, Files: slices.Concat(graph.files, solver.files),
-		}, graph.Info}
+		p.jobs[r.Key] = &job{Graph: graph.Info, Job: worker.Job{
+			Record: r, Source: run.Graph.Source, Command: solver.command, SpecDir: specDir, Certify: run.Certify,
+			Files: slices.Concat(graph.files, solver.files), SolverFiles: len(solver.files),
+		}}
 	} else {
 		shared.Record.Timeout = max(shared.Record.Timeout, r.Timeout)
 		if memoryAllowed(&r) > memoryAllowed(&shared.Record) {
 			shared.Record.MemoryLimit = r.MemoryLimit
 		}
+	}
+	if !patternsOf(run).Empty() {
+		p.jobs[r.Key].LongLog = true
 	}
 	return r, nil
 }
@@ -142,7 +166,7 @@ func (p *planner) solver(c *experiments.Command) (*solverFacts, error) {
 	if s.files, err = stamps(paths...); err != nil {
 		return nil, err
 	}
-	if s.hash, err = hashFiles(paths...); err != nil {
+	if s.hash, err = worker.Hash(s.files...); err != nil {
 		return nil, err
 	}
 	p.solvers[c] = s
@@ -161,21 +185,4 @@ func stamps(paths ...string) (all []worker.Stamp, err error) {
 		all = append(all, stamp)
 	}
 	return all, nil
-}
-
-// hashFiles returns the SHA-256 of the files' contents, one after another.
-func hashFiles(paths ...string) (string, error) {
-	hash := sha256.New()
-	for _, path := range paths {
-		file, err := os.Open(path)
-		if err != nil {
-			return "", err
-		}
-		_, err = io.Copy(hash, file)
-		file.Close()
-		if err != nil {
-			return "", err
-		}
-	}
-	return hex.EncodeToString(hash.Sum(nil)), nil
 }

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
+	"github.com/fvsbench/fvsbench/bench/internal/worker"
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/version"
 )
@@ -23,7 +24,7 @@ var thisProcess = sync.OnceValue(func() provenance {
 // programHash tells apart builds of one version, such as those between two commits.
 var programHash = sync.OnceValue(func() string {
 	path, _ := process.Executable()
-	hash, err := hashFiles(path)
+	hash, err := worker.Hash(worker.Stamp{Path: path})
 	if err != nil {
 		return "unknown"
 	}

@@ -2,7 +2,6 @@ package bench
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"sync"
 
@@ -15,7 +14,7 @@ import (
 
 // Results are the planned runs of a directory with their records.
 type Results struct {
-	Warnings []string // about damaged lines
+	Warnings []string // about damaged lines, and patterns that match no log
 
 	studies []study.Study
 	dir     string
@@ -27,12 +26,9 @@ func (r *Results) Report() sealed.Box[[]study.Study] { return sealed.Seal(r.stud
 // Read returns the results in dir, also while they are being written. They are
 // those of spec or, if that is nil, of the spec last run there.
 func Read(dir string, spec *experiments.Spec) (*Results, error) {
-	plan, err := store.ReadPlan(dir)
+	plan, err := readPlanOf(dir)
 	if err != nil {
 		return nil, err
-	}
-	if _, err := os.Stat(filepath.Join(dir, store.ResultsFile)); err != nil && plan.Specs == nil {
-		return nil, fmt.Errorf("%s is not a results directory: it has no %s", dir, store.ResultsFile)
 	}
 	_ = store.Collect(dir, plan, lockPatience) // where dir is busy or read-only, the spool is read in place
 	if spec != nil {
@@ -45,10 +41,21 @@ func Read(dir string, spec *experiments.Spec) (*Results, error) {
 	return readAndJoin(dir, plan)
 }
 
+// readPlanOf refuses a directory that holds no results.
+func readPlanOf(dir string) (*store.Plan, error) {
+	plan, err := store.ReadPlan(dir)
+	if err == nil && plan.Specs == nil && !exists(filepath.Join(dir, store.ResultsFile)) {
+		return nil, fmt.Errorf("%s is not a results directory: it has no %s", dir, store.ResultsFile)
+	}
+	return plan, err
+}
+
 // Preview returns what Read would after Run had started, but writes nothing.
 // dir need not exist.
 func Preview(spec *experiments.Spec, dir string) (*Results, error) {
-	plan, err := newPlanner().plan(spec)
+	p := newPlanner()
+	p.unbuilt = true
+	plan, err := p.plan(spec)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +97,10 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 			}
 		}
 		experiment := record.Experiment{Name: spec.Name, Description: spec.Description, ScaledDown: plan.Quick, Records: records}
-		results.studies = append(results.studies, study.Study{Experiment: experiment, Layout: spec.Layout, SpecDir: spec.Dir, Dir: dir})
+		joinCopies(&spec, dir)
+		s := study.Study{Experiment: experiment, Layout: spec.Layout, SpecDir: spec.Dir, Dir: dir}
+		results.Warnings = append(results.Warnings, readLogs(&s, spec.Patterns)...)
+		results.studies = append(results.studies, s)
 	}
 	return results
 }

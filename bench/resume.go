@@ -3,6 +3,7 @@ package bench
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/bench/internal/store"
@@ -37,6 +38,8 @@ func (p *planner) missing(plan *store.Plan, stored *store.Contents, queued map[s
 			}
 		}
 	}
+	// Repeats are interleaved, so that a slow spell of the machine hits one of each run.
+	slices.SortStableFunc(chains, func(a, b chain) int { return a[0].Record.Repeat - b[0].Record.Repeat })
 	return chains
 }
 
@@ -71,14 +74,14 @@ func (v venue) offersMore(old *record.Record, j *job) bool {
 	if old.Status != record.Memout || !old.MemoryOfMachine || memoryAllowed(&j.Record) <= old.MemoryLimit {
 		return false
 	}
-	available := cmp.Or(v.taskMemory, j.Record.MemoryLimit)
+	available := cmp.Or(usableMemory(v.taskMemory), j.Record.MemoryLimit)
 	if v.machine != nil {
 		available = v.machine.Memory
 	} else if available == 0 {
 		return old.SlurmJob == "" // the cluster's default, which is known only by trying
 	}
-	// The margin covers what a task keeps for itself, and a host's memory varying between boots.
-	return available > old.MemoryLimit+old.MemoryLimit/8
+	// A host's memory varies a little between boots, and older records round it.
+	return available > old.MemoryLimit+old.MemoryLimit/16
 }
 
 // sameParams is false for two records of one key only if a default has changed

@@ -9,12 +9,12 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
-	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/bench/internal/worker"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/record"
@@ -35,9 +35,18 @@ type scheduler struct {
 	graphs               map[datasets.Source]*graphState
 
 	mu          sync.Mutex
-	running     map[*job]bool // true once another has overlapped it
+	running     map[*job]*underway
 	done, total int
-	faults      map[string]bool // the causes of runs not taking place
+	faults      map[string]bool           // the causes of runs not taking place
+	leaders     map[string]*record.Record // by contest
+	estimator   *estimator
+	estimate    time.Duration
+	estimated   time.Time // when
+}
+
+type underway struct {
+	since      time.Time
+	overlapped bool
 }
 
 type jobState struct {
@@ -68,9 +77,12 @@ func newScheduler(dir string, opts Options) *scheduler {
 // usableMachine returns what the runs on this machine may use between them.
 func usableMachine() process.Machine {
 	machine := process.ThisMachine()
-	machine.Memory -= machine.Memory / 16 // for the system and this process
+	machine.Memory = usableMemory(machine.Memory)
 	return machine
 }
+
+// usableMemory leaves some for the system, this process and its workers.
+func usableMemory(total int64) int64 { return total - min(max(total/16, 128<<20), total/2) }
 
 // warnOfShortage says where the spec asks for more than the machine has.
 func (s *scheduler) warnOfShortage() {
@@ -90,7 +102,7 @@ func (s *scheduler) run(ctx context.Context, chains []chain) error {
 	s.slots = semaphore.NewWeighted(int64(s.Jobs))
 	s.cores, s.memory = semaphore.NewWeighted(int64(s.machine.Cores)), semaphore.NewWeighted(s.machine.Memory)
 	s.states, s.graphs = map[*job]*jobState{}, map[datasets.Source]*graphState{}
-	s.running, s.faults = map[*job]bool{}, map[string]bool{}
+	s.running, s.faults, s.leaders = map[*job]*underway{}, map[string]bool{}, map[string]*record.Record{}
 	for _, c := range chains {
 		for _, j := range c {
 			s.states[j] = cmp.Or(s.states[j], &jobState{status: record.Pending})
@@ -98,7 +110,10 @@ func (s *scheduler) run(ctx context.Context, chains []chain) error {
 			s.graphs[j.Source] = cmp.Or(s.graphs[j.Source], new(graphState))
 		}
 	}
-	s.total = len(s.states)
+	s.total, s.estimator = len(s.states), newEstimator()
+	for j := range s.states {
+		s.estimator.expect(j, s.share(j))
+	}
 	s.warnOfShortage()
 	s.progress(nil)
 
@@ -139,6 +154,7 @@ func (s *scheduler) abandon(rest chain) {
 	for _, j := range rest {
 		if s.states[j].chains--; s.states[j].chains == 0 {
 			s.total--
+			s.estimator.drop(j)
 		}
 	}
 }
@@ -150,7 +166,7 @@ func (s *scheduler) execute(ctx context.Context, j *job) error {
 	result := &worker.Result{Record: j.Record}
 	var fault error
 	if failure := graph.failure; failure != nil {
-		result.Record.Status, result.Record.Reason, result.Stderr = failure.Record.Status, failure.Record.Reason, failure.Stderr
+		result.Record.Status, result.Record.Reason, result.Log = failure.Record.Status, failure.Record.Reason, failure.Log
 		if failure.Record.MemoryOfMachine {
 			result.Record.MemoryLimit, result.Record.MemoryOfMachine = failure.Record.MemoryLimit, true
 		}
@@ -162,6 +178,7 @@ func (s *scheduler) execute(ctx context.Context, j *job) error {
 	defer s.mu.Unlock()
 	if fault != nil {
 		s.total--
+		s.estimator.drop(j)
 		if !s.faults[fault.Error()] && ctx.Err() == nil {
 			s.faults[fault.Error()] = true
 			s.notef("%s did not run: %v", &j.Record, fault)
@@ -173,26 +190,40 @@ func (s *scheduler) execute(ctx context.Context, j *job) error {
 			s.notef("%s: %s", j.Record.Graph, note)
 		}
 	})
-	if err := s.store(result); err != nil {
+	if err := s.store(j, result); err != nil {
 		return fmt.Errorf("cannot store a record: %w; the same command resumes", err)
 	}
 	s.states[j].status = result.Record.Status
 	s.done++
+	s.estimator.finish(j, result.Record.Finished.Sub(result.Record.Started))
+	s.tellRemaining()
 	s.progress(&result.Record)
 	return nil
 }
 
-func (s *scheduler) store(result *worker.Result) (err error) {
+func (s *scheduler) store(j *job, result *worker.Result) error {
 	r := &result.Record
 	r.Jobs = s.Jobs
 	thisProcess().sign(r)
-	if len(result.Stderr) > 0 {
-		if r.Log, err = store.WriteLog(s.dir, r.Key, result.Stderr); err != nil {
-			s.notef("the standard error of %s is lost: %v", r, err)
-			r.Log = ""
-		}
+	if err := s.keepEvidence(j, result); err != nil {
+		return err
 	}
 	return s.save(*r)
+}
+
+func (s *scheduler) tellRemaining() {
+	if s.Remaining == nil {
+		return
+	}
+	// An estimate looks at every graph, which is too much for each tiny run.
+	if age := time.Since(s.estimated); age > time.Duration(len(s.estimator.kinds))*20*time.Microsecond {
+		elapsed := map[*job]time.Duration{}
+		for j, run := range s.running {
+			elapsed[j] = time.Since(run.since)
+		}
+		s.estimate, s.estimated = s.estimator.remaining(elapsed), time.Now()
+	}
+	s.Remaining(s.estimate)
 }
 
 func (s *scheduler) progress(latest *record.Record) {

@@ -22,6 +22,11 @@ type Command struct {
 	Args  []string      // the program and its arguments, with placeholders
 	Input string        // the format of the graph it gets
 	Grace time.Duration // from SIGTERM to SIGKILL; 0 if the spec sets none
+	Build []string      // a program and its arguments, to run first in the spec's directory
+
+	// These regular expressions take numbers from its log.
+	Metrics map[string]string // by name
+	Trace   string
 
 	doc     *document
 	path    keyPath
@@ -65,11 +70,17 @@ func (e *expansion) command(n *entry) (*Command, error) {
 	for _, format := range datasets.Formats() {
 		formats = append(formats, format.Name)
 	}
-	c := &Command{Args: n.Command, Input: cmp.Or(n.Input, formats[0]), Grace: time.Duration(n.Grace), doc: e.document, path: n.path, depends: n.Depends}
+	c := &Command{
+		Args: n.Command, Input: cmp.Or(n.Input, formats[0]), Grace: time.Duration(n.Grace), Build: n.Build, Metrics: n.Metrics, Trace: n.Trace,
+		doc: e.document, path: n.path, depends: n.Depends,
+	}
+	if n.Build != nil && n.Build[0] == "" {
+		return nil, e.errorAt(n.path.key("build"), "build needs a program")
+	}
 	if placeholder.MatchString(c.Args[0]) {
 		return nil, e.errorAt(n.path.key("command"), "the program's name cannot have a placeholder")
 	}
-	return c, e.checkName(n.path.key("input"), "format", c.Input, formats)
+	return c, cmp.Or(e.checkName(n.path.key("input"), "format", c.Input, formats), e.checkPatterns(n))
 }
 
 func (e *expansion) checkPlaceholders(n *entry, s settings) error {

@@ -36,6 +36,7 @@ type document struct {
 	file    string
 	dir     string // absolute; where relative paths start
 	locator *locator
+	content string // as stored, in whatever encoding
 }
 
 func (d *document) errorAt(path keyPath, format string, args ...any) error {
@@ -55,7 +56,9 @@ const maxSpecBytes = 8 << 20
 
 // read decodes the text of a spec into target, refusing every unknown key.
 func (d *document) read(r io.Reader, target *specText) error {
-	data, err := io.ReadAll(io.LimitReader(textfile.Decode(r), maxSpecBytes+1))
+	var content strings.Builder
+	data, err := io.ReadAll(io.LimitReader(textfile.Decode(io.TeeReader(r, &content)), maxSpecBytes+1))
+	d.content = content.String()
 	if err != nil {
 		return &Error{d.file, 0, err.Error()}
 	}

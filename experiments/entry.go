@@ -91,7 +91,7 @@ func (e *expansion) chooseSolver(n *entry) (err error) {
 		n.command, err = e.command(n)
 		return err
 	}
-	for _, key := range []string{"input", "grace", "depends"} {
+	for _, key := range []string{"input", "grace", "depends", "build", "metrics", "trace"} {
 		if e.locator.lines[n.path.key(key).id()] > 0 {
 			return e.errorAt(n.path.key(key), "%s applies only to a command", key)
 		}

@@ -113,6 +113,12 @@ func (l *loader) parse(r io.Reader, file string) (*Spec, error) {
 	spec := &Spec{
 		Name:        cmp.Or(text.Name, strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))),
 		Description: text.Description, Dir: dir, Quick: l.Quick, Layout: sealed.Seal(text.Layout), Slurm: text.Slurm.settings(),
+		File: file, Text: d.content, Solutions: text.Solutions,
+	}
+	if text.Solutions != "" {
+		if err := d.checkName(keyPath{"solutions"}, "choice of solutions", text.Solutions, []string{"all", "best", "none"}); err != nil {
+			return nil, err
+		}
 	}
 	if text.Include == nil || text.Graphs != nil || text.Algorithms != nil || text.Tables != nil || text.Plots != nil {
 		spec.Runs, err = expand(d, text, l.Quick, MaxRuns-l.runs)
@@ -128,7 +134,7 @@ func (l *loader) parse(r io.Reader, file string) (*Spec, error) {
 
 // runSetting returns a top-level key of d that applies to its runs, or "".
 func runSetting(d *document) string {
-	for _, key := range []string{"timeout", "memory", "seeds", "threads", "quick"} {
+	for _, key := range []string{"timeout", "memory", "seeds", "threads", "repeats", "quick"} {
 		if d.locator.lines[key] > 0 {
 			return key
 		}

@@ -24,7 +24,7 @@ type settings struct {
 
 func (e *expansion) settings(n *entry, class string) settings {
 	s := settings{origin: map[string]keyPath{}}
-	s.Seeds, s.Threads, s.TimeLimit, s.Params = seedList{1}, 1, []duration{0}, grid{}
+	s.Seeds, s.Threads, s.Repeats, s.TimeLimit, s.Params = seedList{1}, 1, 1, []duration{0}, grid{}
 	s.override(e.text.limitsText)
 	s.apply(n.settingsText, n.path)
 	s.apply(n.Class[class], n.path.key("class").key(class))
@@ -35,6 +35,8 @@ func (e *expansion) settings(n *entry, class string) settings {
 	// A command may be random without taking a seed, so its own seeds count as repeats.
 	if !n.algorithm.Randomized && (n.command == nil || !n.command.Uses("seed") && n.Seeds == nil) {
 		s.Seeds = seedList{0}
+	} else if n.Repeats == 0 && n.Class[class].Repeats == 0 && (!e.quick || n.Quick.Repeats == 0) {
+		s.Repeats = 1 // seeds repeat it, unless its own entry asks for more
 	}
 	return s
 }
@@ -51,7 +53,7 @@ func (s *settings) apply(layer settingsText, path keyPath) {
 
 // size returns the number of runs on one graph.
 func (s settings) size() float64 {
-	return s.Params.size() * float64(len(s.TimeLimit)) * float64(len(s.Seeds))
+	return s.Params.size() * float64(len(s.TimeLimit)) * float64(len(s.Seeds)) * float64(s.Repeats)
 }
 
 // templates returns the runs on one graph, without the graph, and with their
@@ -78,14 +80,15 @@ func (e *expansion) templates(n *entry, s settings) (runs []Run, err error) {
 				continue
 			}
 			seen[configuration] = true
-			for _, seed := range s.Seeds {
+			for i := range len(s.Seeds) * int(s.Repeats) {
+				seed, repeat := s.Seeds[i/int(s.Repeats)], i%int(s.Repeats)
 				run := Run{
-					Label: n.label, Algorithm: cmp.Or(n.Name, record.CommandAlgorithm), Command: n.command, Params: params, Seed: seed,
+					Label: n.label, Algorithm: cmp.Or(n.Name, record.CommandAlgorithm), Command: n.command, Params: params, Seed: seed, Repeat: repeat,
 					TimeLimit: time.Duration(limit), Timeout: time.Duration(cmp.Or(s.Timeout, limit+duration(defaultTimeout))),
 					Memory: int64(s.Memory), Threads: int(s.Threads),
 				}
 				if n.StopOnFailure != "" {
-					sweep := fmt.Sprint(others, limit, seed)
+					sweep := fmt.Sprint(others, limit, seed, repeat)
 					sweeps[sweep] = cmp.Or(sweeps[sweep], len(sweeps)+1)
 					run.Sweep = sweeps[sweep]
 				}

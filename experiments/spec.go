@@ -18,8 +18,10 @@ type Spec struct {
 	Name        string
 	Description string
 	Dir         string // absolute; where the spec's relative paths start
+	File, Text  string // what it was read from, and that file's content
+	Solutions   string // which to keep: "all", "best", "none", or "" to go by the study's size
 	Quick       bool   // Runs are those of the scaled-down mode
-	// Runs is ordered by graph, then algorithm entry, parameters and seed.
+	// Runs is ordered by graph, then algorithm entry, parameters, seed and repeat.
 	Runs     []Run
 	Layout   sealed.Box[layout.Layout] // the tables and plots of these runs
 	Slurm    Slurm
@@ -34,6 +36,8 @@ type Run struct {
 	Command   *Command          // nil for a built-in algorithm
 	Params    map[string]string // with defaults filled in; shared between runs
 	Seed      uint64            // 0 for a deterministic algorithm
+	Repeat    int               // how many runs just like it come before it
+	Certify   bool              // it is to give a certificate of its lower bound
 
 	TimeLimit time.Duration // ends the run with its best so far; 0 if none
 	Timeout   time.Duration // ends the run as a failure

@@ -14,6 +14,7 @@ type specText struct {
 	Name        string          `toml:"name"`
 	Description string          `toml:"description"`
 	Include     []string        `toml:"include"`
+	Solutions   string          `toml:"solutions"`
 	Quick       quickText       `toml:"quick"`
 	Slurm       slurmText       `toml:"slurm"`
 	Graphs      []graphsText    `toml:"graphs"`
@@ -26,10 +27,12 @@ type limitsText struct {
 	Memory  byteSize `toml:"memory"`
 	Seeds   seedList `toml:"seeds"`
 	Threads count    `toml:"threads"`
+	Repeats count    `toml:"repeats"`
 }
 
 func (l *limitsText) override(by limitsText) {
 	l.Timeout, l.Memory, l.Threads = cmp.Or(by.Timeout, l.Timeout), cmp.Or(by.Memory, l.Memory), cmp.Or(by.Threads, l.Threads)
+	l.Repeats = cmp.Or(by.Repeats, l.Repeats)
 	if by.Seeds != nil {
 		l.Seeds = by.Seeds
 	}
@@ -49,6 +52,9 @@ type algorithmText struct {
 	Input         string                  `toml:"input"`
 	Grace         duration                `toml:"grace"`
 	Depends       []string                `toml:"depends"`
+	Build         []string                `toml:"build"`
+	Metrics       map[string]string       `toml:"metrics"`
+	Trace         string                  `toml:"trace"`
 	StopOnFailure string                  `toml:"stop_on_failure"`
 	Class         map[string]settingsText `toml:"class"`
 	Quick         struct {

@@ -50,7 +50,7 @@ func statusOf(cmd *cobra.Command, results *bench.Results) bench.Status {
 	return status
 }
 
-func section(heading string, runs []*bench.Record, describe func(*bench.Record) string) string {
+func section[T any](heading string, runs []T, describe func(T) string) string {
 	const longest = 20
 	if len(runs) == 0 {
 		return ""

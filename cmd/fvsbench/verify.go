@@ -1,44 +1,80 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/fvsbench/fvsbench/algorithms"
+	"github.com/fvsbench/fvsbench/bench"
 	"github.com/fvsbench/fvsbench/datasets"
+	"github.com/fvsbench/fvsbench/internal/progress"
 )
 
+type verifyFlags struct {
+	graphFlags
+	graphDir string
+	asJSON   bool
+}
+
 func verifyCommand() *cobra.Command {
-	var f graphFlags
+	var f verifyFlags
 	cmd := &cobra.Command{
-		Use:   "verify GRAPH SOLUTION",
-		Short: "Check that a set of vertices breaks every cycle",
+		Use:   "verify {GRAPH SOLUTION | DIR}",
+		Short: "Check a solution, or all that a results directory keeps",
 		Long: `Check that removing the vertices in SOLUTION, one a line, leaves no cycle.
-If one is left, print it and exit with status 1.`,
+If one is left, print it and exit with status 1. The file may be compressed.
+
+Given a results directory, check every kept solution against its graph and its
+record, list the records that have none, and exit with status 1 on a mismatch.`,
 		Example: `  fvsbench solve grid:rows=9,cols=9 -a hybrid -o solution.txt
-  fvsbench verify grid:rows=9,cols=9 solution.txt`,
-		Args: cobra.ExactArgs(2),
+  fvsbench verify grid:rows=9,cols=9 solution.txt
+  fvsbench run greedy --quick --out results/greedy
+  fvsbench verify results/greedy`,
+		Args: cobra.RangeArgs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			data, err := f.load(cmd, args[0])
-			if err != nil {
-				return err
+			if len(args) == 1 {
+				return f.verifyResults(cmd, args[0])
 			}
-			solution, err := readSolution(cmd, data, args[0], args[1])
-			if err != nil {
-				return err
-			}
-			if err := verify(data, solution); err != nil {
-				return fmt.Errorf("%s: %w", args[1], err)
-			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "feasible: size %d\n", len(solution))
-			return err
+			return f.verifySolution(cmd, args[0], args[1])
 		},
 	}
 	f.addTo(cmd)
+	cmd.Flags().StringVar(&f.graphDir, "graphs", "", "a `directory` with the graph files that DIR has no copy of")
+	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print the result as one JSON object")
 	return cmd
+}
+
+func (f *verifyFlags) verifySolution(cmd *cobra.Command, graphArg, path string) error {
+	if f.graphDir != "" {
+		return usagef("--graphs applies only to a results directory")
+	}
+	data, err := f.load(cmd, graphArg)
+	if err != nil {
+		return err
+	}
+	solution, err := readSolution(cmd, data, graphArg, path)
+	if err != nil {
+		return err
+	}
+	if err := verify(data, solution); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	verdict := struct {
+		Size int `json:"size"`
+	}{Size: len(solution)}
+	text := fmt.Sprintf("feasible: size %d", len(solution))
+	if f.asJSON {
+		return json.NewEncoder(cmd.OutOrStdout()).Encode(verdict)
+	}
+	_, err = fmt.Fprintln(cmd.OutOrStdout(), text)
+	return err
 }
 
 // verify is algorithms.Verify with the cycle spelled out in the input's names.
@@ -53,4 +89,48 @@ func verify(data *datasets.Dataset, solution []int32) error {
 		names[i] = data.Name(v)
 	}
 	return fmt.Errorf("not a feedback vertex set; this cycle survives: %s", strings.Join(names, " "))
+}
+
+func (f *verifyFlags) verifyResults(cmd *cobra.Command, dir string) (err error) {
+	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+		return usagef("%s is not a directory; usage: %s", dir, cmd.UseLine())
+	}
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if flag.Name != "graphs" && flag.Name != "json" {
+			err = usagef("--%s applies only to a graph and a solution", flag.Name)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	display := progress.New(cmd.ErrOrStderr())
+	found, err := bench.Verify(cmd.Context(), dir, f.graphDir, bench.Options{Download: display.Download})
+	display.Close()
+	if err != nil {
+		return err
+	}
+	if err = f.printVerification(cmd.OutOrStdout(), found); err == nil && len(found.Problems) > 0 {
+		err = fmt.Errorf("%s does not verify: %s", dir, found.Problems[0])
+	}
+	return err
+}
+
+func (f *verifyFlags) printVerification(out io.Writer, found *bench.Verification) error {
+	if f.asJSON {
+		without := []string{}
+		for _, run := range found.Without {
+			without = append(without, run.String())
+		}
+		return json.NewEncoder(out).Encode(struct {
+			Solutions    int      `json:"solutions"`
+			Certificates int      `json:"certificates"`
+			Problems     []string `json:"problems"`
+			Without      []string `json:"without_solution"`
+		}{found.Solutions, found.Certificates, append([]string{}, found.Problems...), without})
+	}
+	_, err := fmt.Fprintf(out, "solutions verified: %d, certificates verified: %d, problems: %d, records with no solution kept: %d\n%s%s",
+		found.Solutions, found.Certificates, len(found.Problems), len(found.Without),
+		section("No solution kept (--json lists all)", found.Without, (*bench.Record).String),
+		section("Problems", found.Problems, strings.TrimSpace))
+	return err
 }

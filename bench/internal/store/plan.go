@@ -9,6 +9,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 
 const planVersion = 1
@@ -28,6 +29,11 @@ type PlannedSpec struct {
 	Dir         string        `json:"dir"`
 	Layout      layout.Layout `json:"layout"`
 	Runs        []PlannedRun  `json:"runs"`
+
+	Keep     string                        `json:"solutions,omitempty"`
+	Patterns map[string]solverlog.Patterns `json:"patterns,omitempty"` // by label
+	// Copies gives, for the CSV files that Layout joins, their copies within the results directory.
+	Copies map[string]string `json:"copies,omitempty"`
 }
 
 // A PlannedRun is a pending record.

@@ -28,7 +28,6 @@ const (
 	planFile       = "plan.json"
 	lockFile       = ".lock"
 	spoolDir       = "spool"
-	logDir         = "logs"
 )
 
 // Contents holds the records of a results directory, oldest first.

@@ -42,14 +42,16 @@ func (s *Store) Append(r record.Record) error {
 	if err != nil {
 		return err
 	}
-	// A flush costs more than a tiny run, which is cheap to redo after a power cut.
-	const worthFlushing = 200 * time.Millisecond
-	if err := appendWhole(filepath.Join(s.dir, ResultsFile), append(text, '\n'), r.Finished.Sub(r.Started) >= worthFlushing); err != nil {
+	if err := appendWhole(filepath.Join(s.dir, ResultsFile), append(text, '\n'), worthFlushing(&r)); err != nil {
 		return err
 	}
 	s.add(text, &r)
 	return nil
 }
+
+// worthFlushing is false for a tiny run, which costs less to redo after a power
+// cut than to flush.
+func worthFlushing(r *record.Record) bool { return r.Finished.Sub(r.Started) >= 200*time.Millisecond }
 
 // appendWhole appends all of data to a file or none of it.
 func appendWhole(path string, data []byte, flush bool) (err error) {
@@ -83,10 +85,11 @@ func (s *Store) Load(plan *Plan) (warnings []string, err error) {
 // Tidy leaves results.jsonl with one whole line a run. It takes in the spool,
 // and moves to superseded.jsonl damaged lines and each record that a later one
 // replaces: one with the same key, or, unless plan still wants the earlier one,
-// the same configuration.
+// the same configuration. It deletes the solutions that are no longer the best.
 func (s *Store) Tidy(plan *Plan) error {
 	kept, superseded := s.sift(plan)
-	if len(kept) == len(s.lines) && len(s.spooled) == 0 && !s.ragged {
+	beaten := s.forgetBeaten(kept, plan)
+	if len(kept) == len(s.lines) && len(beaten) == 0 && len(s.spooled) == 0 && !s.ragged {
 		return nil
 	}
 	if len(superseded) > 0 {
@@ -97,7 +100,7 @@ func (s *Store) Tidy(plan *Plan) error {
 	if err := writeFile(filepath.Join(s.dir, ResultsFile), join(kept)); err != nil {
 		return err
 	}
-	for _, path := range s.spooled {
+	for _, path := range slices.Concat(s.spooled, beaten) {
 		if err := ignoreMissing(os.Remove(path)); err != nil {
 			return err
 		}
@@ -147,15 +150,6 @@ func Spool(dir string, r record.Record) error {
 	}
 	name := fmt.Sprintf("%020d-%s.json", time.Now().UnixNano(), r.Key)
 	return writeFile(filepath.Join(dir, spoolDir, name), append(text, '\n'))
-}
-
-// WriteLog stores the standard error of a run, and returns its path within dir.
-func WriteLog(dir, key string, text []byte) (string, error) {
-	path := filepath.Join(logDir, key+".log")
-	if err := os.MkdirAll(filepath.Join(dir, logDir), 0o777); err != nil {
-		return "", err
-	}
-	return path, os.WriteFile(filepath.Join(dir, path), text, 0o666)
 }
 
 // Collect moves what is in the spool of dir to results.jsonl.

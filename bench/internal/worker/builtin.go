@@ -10,6 +10,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/bench/internal/process"
+	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/record"
 )
 
@@ -34,13 +35,14 @@ func (r *run) solveBuiltin(ctx context.Context) error {
 	debug.SetMemoryLimit(max(r.Memory/8*7-headroom, r.Memory/2))
 
 	var fault error
+	var data *datasets.Dataset
+	var found *algorithms.Result
 	starting := make(chan moment)
 	done := inBackground(func() {
-		data, err := r.load(ctx)
-		if fault = err; data != nil && !r.LoadOnly {
+		if data, fault = r.load(ctx); data != nil && !r.LoadOnly {
 			start := moment{time.Now(), process.OwnCPU()}
 			starting <- start
-			r.solve(ctx, data.Graph, start)
+			found = r.solve(ctx, data.Graph, start)
 		}
 	})
 	var start moment
@@ -51,7 +53,10 @@ func (r *run) solveBuiltin(ctx context.Context) error {
 			return ctx.Err()
 		case <-done:
 			r.account(start)
-			return fault
+			if found == nil {
+				return fault
+			}
+			return r.keepSolution(data, found.Solution) // outside the limits, which are the solver's
 		case start = <-starting:
 			overdue = time.After(seconds(r.Record.Timeout) + r.windDown())
 			continue
@@ -85,7 +90,8 @@ func (r *run) account(start moment) {
 	})
 }
 
-func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) {
+// solve settles the record, and returns the answer if there is one.
+func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) *algorithms.Result {
 	timeout := seconds(r.Record.Timeout)
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
@@ -96,13 +102,13 @@ func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) {
 	switch {
 	case process.OwnPeak() > r.Memory:
 		r.settleMemout()
-		return
+		return nil
 	case errors.Is(err, context.DeadlineExceeded):
 		r.settleTimeout()
-		return
+		return nil
 	case err != nil:
 		r.settle(record.Error, err.Error())
-		return
+		return nil
 	}
 	r.update(func(rec *record.Record) {
 		rec.Size, rec.LowerBound, rec.Optimal = new(len(found.Solution)), found.LowerBound, found.Optimal
@@ -119,4 +125,5 @@ func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) {
 	} else {
 		r.settle(record.OK, "")
 	}
+	return found
 }

@@ -3,7 +3,6 @@ package worker
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -53,32 +52,11 @@ func (b *cappedBuffer) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// excerptEnd is how much an excerpt keeps of either end of a stream.
-const excerptEnd = 64 << 10
-
-// An excerpt keeps the start and the end of a stream of any length.
-type excerpt struct {
-	head, tail []byte
-	total      int64
-}
-
-func (e *excerpt) Write(p []byte) (int, error) {
-	e.total += int64(len(p))
-	room := min(excerptEnd-len(e.head), len(p))
-	e.head, e.tail = append(e.head, p[:room]...), append(e.tail, p[room:]...)
-	if len(e.tail) > 4*excerptEnd {
-		e.tail = append(e.tail[:0], e.tail[len(e.tail)-excerptEnd:]...)
-	}
-	return len(p), nil
-}
-
-func (e *excerpt) bytes() []byte {
-	text, tail := bytes.Clone(e.head), e.tail[max(len(e.tail)-excerptEnd, 0):]
-	if omitted := e.total - int64(len(text)+len(tail)); omitted > 0 {
-		text = fmt.Appendf(text, "\n[%d bytes left out]\n", omitted)
-	}
-	return append(text, tail...)
-}
+// How much is kept of either end of a log, and of one that patterns are to search.
+const (
+	logEnd     = 64 << 10
+	longLogEnd = 4 << 20
+)
 
 func firstLine(text []byte) string {
 	line, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))

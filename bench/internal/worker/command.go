@@ -18,6 +18,7 @@ import (
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 
 const (
@@ -63,8 +64,11 @@ func (r *run) solveCommand(ctx context.Context, data *datasets.Dataset) error {
 	if err != nil || outcome.State == nil {
 		return err
 	}
-	r.judge(outcome, answer, data.AsWritten(r.Command.Input), data)
-	return nil
+	solution := r.judge(outcome, answer, data.AsWritten(r.Command.Input), data)
+	if r.result.Record.Size == nil {
+		return nil
+	}
+	return r.keepSolution(data, solution)
 }
 
 func extension(format string) string {
@@ -110,8 +114,11 @@ func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outco
 	defer input.Close()
 
 	toFile := r.Command.Uses("output")
-	printed, log := cappedBuffer{limit: box.outputCap}, excerpt{}
-	stdout, stderr := io.Writer(&printed), io.Writer(&log)
+	printed, log := cappedBuffer{limit: box.outputCap}, solverlog.NewRecorder(logEnd)
+	if r.LongLog {
+		log = solverlog.NewRecorder(longLogEnd)
+	}
+	stdout, stderr := io.Writer(&printed), io.Writer(log)
 	if toFile {
 		stdout = stderr // it is chatter
 	}
@@ -139,7 +146,7 @@ func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outco
 		return outcome, nil, nil
 	}
 	outcome.Stopped = cmp.Or(limits.Check(), outcome.Stopped)
-	r.result.Stderr, answer = log.bytes(), printed.text
+	r.result.Log, answer = log.Log(), printed.text
 	if toFile && !errors.Is(outcome.Stopped, errFlood) {
 		if answer, err = os.ReadFile(box.output); err != nil && outcome.Stopped == nil && !outcome.Terminated && outcome.State.Success() {
 			r.settle(record.Error, "the solver wrote no file at {output}")

@@ -8,7 +8,10 @@
 package worker
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"fmt"
+	"io"
 	"os"
 	"time"
 
@@ -16,6 +19,7 @@ import (
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 
 // A Job is everything that a worker needs for one run.
@@ -25,6 +29,10 @@ type Job struct {
 	Command *experiments.Command // with absolute paths; nil for a built-in algorithm
 	SpecDir string
 	Files   []Stamp // of the graph and the solver, as they went into the record's key
+	// SolverFiles counts those at the end of Files that went into the solver's hash.
+	SolverFiles int
+
+	Certify, WantSolution, LongLog bool
 
 	Memory   int64 // the record's limit, or what the machine has if that is less
 	CPUs     []int // to pin the solver to, if any
@@ -33,9 +41,10 @@ type Job struct {
 
 // A Result is a finished run.
 type Result struct {
-	Record record.Record
-	Notes  []string // about how the graph was read
-	Stderr []byte
+	Record                record.Record
+	Notes                 []string      // about how the graph was read
+	Log                   solverlog.Log // standard error
+	Solution, Certificate []byte        // compressed
 	// Doubt, unless empty, is something that befell the solver and may have been
 	// another's doing: it was stopped or killed by a signal.
 	Doubt string
@@ -68,12 +77,36 @@ func StampOf(path string) (Stamp, error) {
 }
 
 func (j *Job) checkFiles() error {
-	for _, planned := range j.Files {
-		if now, _ := StampOf(planned.Path); now != planned {
-			return fmt.Errorf("%s changed after the experiment started", planned.Path)
+	firstOfSolver := len(j.Files) - j.SolverFiles
+	for i, planned := range j.Files {
+		if now, _ := StampOf(planned.Path); now == planned {
+			continue
 		}
+		if i >= firstOfSolver { // a later build may have written the same program again
+			if hash, _ := Hash(j.Files[firstOfSolver:]...); hash == j.Record.SolverHash {
+				return nil
+			}
+		}
+		return fmt.Errorf("%s changed after the experiment started", planned.Path)
 	}
 	return nil
+}
+
+// Hash returns the SHA-256 of the files' present contents, one after another.
+func Hash(files ...Stamp) (string, error) {
+	hash := sha256.New()
+	for _, stamp := range files {
+		file, err := os.Open(stamp.Path)
+		if err != nil {
+			return "", err
+		}
+		_, err = io.Copy(hash, file)
+		file.Close()
+		if err != nil {
+			return "", err
+		}
+	}
+	return hex.EncodeToString(hash.Sum(nil)), nil
 }
 
 // memoutReason says which limit a run of j that lacks memory has met.

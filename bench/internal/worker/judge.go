@@ -16,9 +16,9 @@ import (
 // longestCycle bounds the vertices of a surviving cycle kept in a record.
 const longestCycle = 1000
 
-// judge settles the record. The answer names vertices as written does, and a
-// surviving cycle is reported under the names of original.
-func (r *run) judge(outcome process.Outcome, answer []byte, written, original *datasets.Dataset) {
+// judge settles the record and returns the vertices of the answer. That names
+// them as written does, and a surviving cycle is reported under the names of original.
+func (r *run) judge(outcome process.Outcome, answer []byte, written, original *datasets.Dataset) []int32 {
 	rec := &r.result.Record
 	rec.Seconds, rec.CPUSeconds, rec.PeakRSSBytes = outcome.Wall.Seconds(), outcome.CPU.Seconds(), outcome.Peak
 	outOfTime := outcome.Terminated || errors.Is(outcome.Stopped, process.ErrTime)
@@ -34,10 +34,10 @@ func (r *run) judge(outcome process.Outcome, answer []byte, written, original *d
 	case errors.Is(outcome.Stopped, errFlood):
 		r.settle(record.Error, outcome.Stopped.Error())
 	case !outOfTime && !outcome.State.Success():
-		r.settle(record.Error, fmt.Sprintf("the solver failed (%v)%s", outcome.State, quoteLine(lastLine(r.result.Stderr))))
+		r.settle(record.Error, fmt.Sprintf("the solver failed (%v)%s", outcome.State, quoteLine(lastLine(r.result.Log.Text))))
 	}
 	if rec.Status != record.Pending {
-		return
+		return nil
 	}
 
 	solution, wrong := written.ReadSolution(bytes.NewReader(answer), "the answer")
@@ -65,4 +65,5 @@ func (r *run) judge(outcome process.Outcome, answer []byte, written, original *d
 			rec.Reason += quoteLine(strings.Join(rec.Cycle, " "))
 		}
 	}
+	return solution
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 
 // RoleVariable is set in the environment of this program when it is started to
@@ -30,11 +31,11 @@ func Launch(ctx context.Context, job Job) (*Result, error) {
 		return nil, err
 	}
 	var replies bytes.Buffer
-	var crash excerpt
+	crash := solverlog.NewRecorder(logEnd)
 	cmd := exec.CommandContext(ctx, program)
 	cmd.Args = []string{os.Args[0], Role, job.Record.String()} // only for ps to show
 	cmd.Env = append(os.Environ(), RoleVariable+"="+Role)
-	cmd.Stdout, cmd.Stderr = &replies, &crash
+	cmd.Stdout, cmd.Stderr = &replies, crash
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // Ctrl-C is for the runner to handle
 	lifeline, err := cmd.StdinPipe()
 	if err != nil {
@@ -68,9 +69,9 @@ func Launch(ctx context.Context, job Job) (*Result, error) {
 		if ctx.Err() != nil || process.EndedBy(cmd.ProcessState, syscall.SIGTERM, syscall.SIGINT) { // before it could catch them
 			return nil, errInterrupted
 		}
-		result = &Result{Record: job.Record, Stderr: crash.bytes()}
+		result = &Result{Record: job.Record, Log: crash.Log()}
 		result.Record.Status = record.Error
-		result.Record.Reason = fmt.Sprintf("the worker crashed (%v)%s", exit, quoteLine(firstLine(result.Stderr)))
+		result.Record.Reason = fmt.Sprintf("the worker crashed (%v)%s", exit, quoteLine(firstLine(result.Log.Text)))
 		if process.EndedBy(cmd.ProcessState, syscall.SIGKILL) {
 			result.Doubt = doubtKilled
 		}

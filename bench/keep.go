@@ -1,0 +1,71 @@
+package bench
+
+import (
+	"cmp"
+
+	"github.com/fvsbench/fvsbench/bench/internal/store"
+	"github.com/fvsbench/fvsbench/bench/internal/worker"
+	"github.com/fvsbench/fvsbench/internal/record"
+)
+
+// smallStudy is the most vertices, over all runs, for which every solution is
+// kept by default. A compressed solution takes under a byte a numbered vertex.
+const smallStudy = 250_000_000
+
+// chooseSolutions settles which solutions each spec keeps, and tells the jobs.
+func (p *planner) chooseSolutions(plan *store.Plan) {
+	vertices, standard := int64(0), store.KeepAll
+	for _, j := range p.jobs {
+		vertices += j.Graph.Vertices
+	}
+	if vertices > smallStudy {
+		standard = store.KeepBest
+	}
+	generosity := map[string]int{store.KeepNone: 1, store.KeepBest: 2, store.KeepAll: 3}
+	for i := range plan.Specs {
+		spec := &plan.Specs[i]
+		spec.Keep = cmp.Or(spec.Keep, standard)
+		for k := range spec.Runs {
+			j := p.jobs[spec.Runs[k].Key]
+			if j == nil {
+				continue // its solver is missing
+			}
+			if generosity[spec.Keep] > generosity[j.Keep] {
+				j.Keep, j.WantSolution = spec.Keep, spec.Keep != store.KeepNone
+			}
+			if spec.Keep == store.KeepBest {
+				j.Contests = append(j.Contests, store.Contest(i, &spec.Runs[k].Record))
+			}
+		}
+	}
+}
+
+// keepEvidence stores the files of a run and enters them in its record.
+func (s *scheduler) keepEvidence(j *job, result *worker.Result) error {
+	r := &result.Record
+	if len(result.Log.Text) > 0 {
+		if err := store.WriteLog(s.dir, r, result.Log); err != nil {
+			s.notef("the standard error of %s is lost: %v", r, err)
+		}
+	}
+	if result.Certificate != nil {
+		if err := store.WriteCertificate(s.dir, r, result.Certificate); err != nil {
+			return err
+		}
+	}
+	if result.Solution == nil || !s.takesLead(j, r) && j.Keep == store.KeepBest {
+		return nil
+	}
+	return store.WriteSolution(s.dir, r, j.Keep, result.Solution)
+}
+
+// takesLead reports whether r is the best so far in one of j's contests. The
+// store deletes the solutions that it beats.
+func (s *scheduler) takesLead(j *job, r *record.Record) (leads bool) {
+	for _, contest := range j.Contests {
+		if leader := s.leaders[contest]; leader == nil || store.Beats(r, leader) {
+			s.leaders[contest], leads = &record.Record{Status: r.Status, Size: r.Size}, true
+		}
+	}
+	return leads
+}
