@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/fvsbench/fvsbench/bench"
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/record"
@@ -75,5 +77,24 @@ func BenchmarkResume50000(b *testing.B) {
 	l.write("out/results.jsonl", lines.String())
 	for b.Loop() {
 		l.wantExecuted(0, "on resuming")
+	}
+}
+
+// BenchmarkSpread reports how much the seconds of one run vary while every core
+// is busy, as a coefficient of variation.
+func BenchmarkSpread(b *testing.B) {
+	b.Setenv("FVSBENCH_CACHE", b.TempDir())
+	for _, pin := range []bool{true, false} {
+		b.Run(fmt.Sprint("pinned=", pin), func(b *testing.B) {
+			l := newLab(b, fmt.Sprintf("repeats = %d\ngraphs = [{ class = 'triangu', n = 300000 }]\nalgorithms = [{ name = 'hybrid' }]", b.N))
+			l.run(bench.Options{NoPinning: !pin})
+			var seconds []float64
+			for _, r := range l.records() {
+				seconds = append(seconds, r.Seconds)
+			}
+			mean, deviation := stat.MeanStdDev(seconds, nil)
+			b.ReportMetric(mean, "s/run")
+			b.ReportMetric(100*deviation/mean, "%spread")
+		})
 	}
 }
