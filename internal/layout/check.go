@@ -15,6 +15,8 @@ type Known struct {
 	// Labels maps each algorithm label to its parameters, defaults included,
 	// and each parameter to the values it takes.
 	Labels map[string]map[string][]string
+	// Metrics maps the label of an outside solver to the names of its metrics.
+	Metrics map[string][]string
 	// Classes lists every graph class of the program.
 	Classes []string
 	// Graphs lists the spec's graphs by their full-size names.

@@ -20,7 +20,13 @@ const terminalRows = 200
 
 // Print writes t for a terminal. Without ANSI styles, a star marks the best
 // value and underscores mark italics.
-func (t *Table) Print(w io.Writer, ansi bool) error {
+func (t *Table) Print(w io.Writer, ansi bool) error { return t.PrintRows(w, ansi, terminalRows) }
+
+// PrintWhole writes every row of t, without ANSI styles.
+func (t *Table) PrintWhole(w io.Writer) error { return t.PrintRows(w, false, len(t.Rows)) }
+
+// PrintRows is Print for at most so many rows, and the summary.
+func (t *Table) PrintRows(w io.Writer, ansi bool, most int) error {
 	var b bytes.Buffer
 	b.WriteString(escape.Line(strings.TrimSuffix(t.Name+": "+t.Caption, ": ")) + "\n")
 	var headings []string
@@ -36,7 +42,7 @@ func (t *Table) Print(w io.Writer, ansi bool) error {
 		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone),
 		tablewriter.WithHeaderAlignmentConfig(alignment), tablewriter.WithRowAlignmentConfig(alignment))
 	writer.Header(headings)
-	for _, row := range slices.Concat(t.Rows[:min(len(t.Rows), terminalRows)], t.Summary) {
+	for _, row := range slices.Concat(t.Rows[:min(len(t.Rows), most)], t.Summary) {
 		texts := make([]string, len(row))
 		for i, cell := range row {
 			texts[i] = terminalText(cell, ansi)
@@ -48,7 +54,7 @@ func (t *Table) Print(w io.Writer, ansi bool) error {
 	if err := writer.Render(); err != nil {
 		return err
 	}
-	if more := len(t.Rows) - terminalRows; more > 0 {
+	if more := len(t.Rows) - most; more > 0 {
 		fmt.Fprintf(&b, "%d more rows are in tables/%s.md.\n", more, t.Name)
 	}
 	for _, note := range t.Notes {

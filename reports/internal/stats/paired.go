@@ -1,0 +1,69 @@
+package stats
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// A Pair is what two rivals scored on one graph. Smaller is better, and Failed
+// is worse than any number.
+type Pair struct{ A, B float64 }
+
+// Failed is the score of a run without a result.
+var Failed = math.Inf(+1)
+
+// A Comparison sums up pairs from the side of A.
+type Comparison struct {
+	Wins, Ties, Losses int // two failures are a tie
+	// Ratio is the geometric mean of A / B over the Rated pairs: those with two
+	// positive numbers or two equal ones. Its Interval needs two of them.
+	Ratio    float64
+	Interval Interval
+	Rated    int
+	P        float64 // of the signed-rank test, not adjusted
+}
+
+// Testable reports whether enough pairs differ for P to say anything.
+func (c Comparison) Testable() bool { return c.Wins+c.Losses >= FewestPairs }
+
+// Compare ranks pairs by the logarithm of their ratio, so that large graphs do
+// not outweigh small ones; or by their difference if some score is negative.
+func Compare(pairs []Pair) Comparison {
+	var c Comparison
+	var ratios, logs, differences []float64
+	signed := false
+	for _, p := range pairs {
+		if nearlyEqual(p.A, p.B) {
+			if c.Ties++; !math.IsInf(p.A, 0) {
+				ratios = append(ratios, 1)
+			}
+			continue
+		}
+		if p.A < p.B {
+			c.Wins++
+		} else {
+			c.Losses++
+		}
+		if min(p.A, p.B) > 0 && max(p.A, p.B) < Failed {
+			ratios = append(ratios, p.A/p.B)
+		}
+		// Larger over smaller, so that a ratio and its inverse tie exactly.
+		logs = append(logs, math.Copysign(math.Log(max(p.A, p.B)/min(p.A, p.B)), p.A-p.B))
+		differences, signed = append(differences, p.A-p.B), signed || min(p.A, p.B) < 0
+	}
+	if c.Rated = len(ratios); c.Rated > 0 {
+		c.Ratio = stat.GeometricMean(ratios, nil)
+		c.Interval, _ = GeomeanInterval(ratios)
+	}
+	if signed {
+		logs = differences
+	}
+	c.P = SignedRank(logs)
+	return c
+}
+
+// nearlyEqual forgives the rounding in means of the same numbers.
+func nearlyEqual(a, b float64) bool {
+	return a == b || math.Abs(a-b) < 1e-12*min(math.Abs(a), math.Abs(b))
+}
