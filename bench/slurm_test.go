@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/fvsbench/fvsbench/bench"
 )
@@ -126,6 +127,14 @@ func heldLab(t *testing.T, options string) *lab {
 func (l *lab) taskFiles() int {
 	files, _ := filepath.Glob(l.path("out/slurm/*/tasks/*"))
 	return len(files)
+}
+
+func (l *lab) taskLogs() (text string) {
+	logs, _ := filepath.Glob(l.path("out/slurm/*/*.log"))
+	for _, path := range logs {
+		text += l.read(strings.TrimPrefix(path, l.dir))
+	}
+	return text
 }
 
 // wantLeftQueued checks that the two runs of a heldLab are known to wait.
@@ -290,5 +299,41 @@ func TestSlurmTellsOfTimeLimits(t *testing.T) {
 		if got := trySubmit(t, "timeout = '"+c.timeout+"'", c.settings); !regexp.MustCompile("(?s)" + c.want).MatchString(got) {
 			t.Errorf("with %q, want %q in:\n%s", c.settings, c.want, got)
 		}
+	}
+}
+
+func TestSlurmSuspensionIsNoTimeout(t *testing.T) {
+	needCluster(t)
+	l := solverLab(t, gatedScript, "seeds = [1, 2, 3]\ntimeout = '8s'\n[slurm]\nmax_tasks = 1")
+	ids := l.submit()
+	l.awaitGate()
+	l.slurm("scontrol", "suspend", ids[0])
+	time.Sleep(9 * time.Second)
+	if again := l.submit(); again != nil {
+		t.Error("suspended runs were submitted as", again)
+	}
+	l.slurm("scontrol", "resume", ids[0])
+	time.Sleep(time.Second) // the solver is still at work when its timeout is seen to have passed
+	l.write("open", "")
+	l.awaitJobs(ids)
+	if s := l.status(); s.Done != 3 {
+		t.Error(s, l.taskLogs())
+	}
+}
+
+func TestSlurmTasksMemoryIsNotTheSolversFault(t *testing.T) {
+	needCluster(t)
+	l := solverLab(t, `[ -e "$1/open" ] || "$self" hog; echo a`, "memory = '2GiB'\n[slurm]\nmemory = '256MiB'")
+	l.awaitJobs(l.submit())
+	if s := l.status(); s.Failed != 1 || s.Failures[0].Status != "memout" || !s.Failures[0].MemoryOfMachine || s.Failures[0].MemoryLimit > 256<<20 {
+		t.Fatalf("%s: %+v\n%s", s, l.records(), l.taskLogs())
+	}
+	if again := l.submit(); again != nil {
+		t.Error("with the same memory, it was submitted as", again)
+	}
+	l.edit("spec.toml", "256MiB", "1GiB")
+	l.write("open", "")
+	if l.awaitJobs(l.submit()); l.status().Done != 1 {
+		t.Error("with more memory:", l.status())
 	}
 }
