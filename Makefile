@@ -11,7 +11,7 @@ RELEASED = 4a79fd0
 GO = CGO_ENABLED=0 go
 LINK = -trimpath -ldflags "-X github.com/fvsbench/fvsbench/internal/version.release=$(VERSION)"
 
-.PHONY: build install test lint compatible bench quick reproduce dist clean help
+.PHONY: build install test lint compatible soak bench quick reproduce dist clean help
 
 build: ## build bin/fvsbench
 	$(GO) build $(LINK) -o bin/fvsbench ./cmd/fvsbench
@@ -30,6 +30,9 @@ lint: ## check formatting, then run golangci-lint and go vet
 compatible: ## compare the exported API with the released one; needs apidiff
 	.ci/compatible $(RELEASED)
 
+soak: ## kill the runner 1,000 times at random moments; nothing may be lost, doubled or left
+	go test ./bench -run '^TestKillAtAnyMoment' -count 1 -timeout 0 -v -args -kills 1000
+
 bench: ## run the benchmarks of the hot paths
 	go test -run '^$$' -bench . -benchmem -p 1 ./...
 
@@ -39,11 +42,13 @@ quick: build ## every table and figure of the paper, on scaled-down graphs
 reproduce: build ## the same at full size; run it again to resume
 	bin/fvsbench reproduce $(FLAGS)
 
-dist: ## write an archive for each platform, with checksums, to dist/
+dist: ## write an archive for each platform, with third-party notices and checksums, to dist/
 	rm -rf dist
 	set -e; for platform in $(PLATFORMS); do \
 		name=fvsbench-$(VERSION)-$$platform; \
-		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(GO) build $(LINK) -o dist/$$name/fvsbench ./cmd/fvsbench; \
+		export GOOS=$${platform%-*} GOARCH=$${platform#*-}; \
+		$(GO) build $(LINK) -o dist/$$name/fvsbench ./cmd/fvsbench; \
+		.ci/notices >dist/$$name/THIRD_PARTY_NOTICES; \
 		cp -R README.md LICENSE CITATION.cff docs dist/$$name/; \
 		tar -C dist -czf dist/$$name.tar.gz $$name; \
 		rm -r dist/$$name; \

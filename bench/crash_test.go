@@ -1,6 +1,8 @@
 package bench_test
 
 import (
+	"flag"
+	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
@@ -46,26 +48,48 @@ func TestStoppedRunnerLeavesNothingAndResumes(t *testing.T) {
 	}
 }
 
+var kills = flag.Int("kills", 15, "how often TestKillAtAnyMomentLosesAndDoublesNothing kills a runner")
+
+// Each experiment is killed again and again until one of its runners gets to the end.
 func TestKillAtAnyMomentLosesAndDoublesNothing(t *testing.T) {
 	t.Parallel()
-	const runs = 40
-	l := solverLab(t, "echo a", "seeds = { from = 1, to = 40 }")
-	before := ""
-	for delay := time.Duration(0); delay < 120*time.Millisecond; delay += 9 * time.Millisecond {
-		r := l.start(0)
-		time.Sleep(delay)
-		_ = r.Process.Kill()
-		_ = r.finish()
-		after := l.read("out/results.jsonl")
-		if !strings.HasPrefix(after, before) {
-			t.Fatalf("a kill after %s lost records", delay)
+	const runs = 12
+	newExperiment := func() *lab {
+		return solverLab(t, "echo working >&2; sleep 60 & echo a", "seeds = { from = 1, to = 6 }\n[[algorithms]]\nname = 'auto'\nseeds = { from = 1, to = 6 }")
+	}
+	l, began := newExperiment(), time.Now()
+	l.must(l.start(0).finish())
+	span := time.Since(began)
+
+	random := rand.New(rand.NewPCG(1, 1))
+	killed, experiments := 0, 0
+	for ; killed < *kills; experiments++ {
+		l := newExperiment()
+		for before, ended := "", false; !ended; {
+			r := l.start(0)
+			delay := time.Duration(random.Int64N(int64(span / 2)))
+			killer := time.AfterFunc(delay, func() { _ = r.Process.Kill() })
+			if killed == *kills {
+				killer.Stop()
+			}
+			err := r.finish()
+			killer.Stop()
+			if ended = r.ProcessState.Exited(); ended {
+				l.must(err)
+			} else {
+				killed++
+			}
+			after := l.read("out/results.jsonl")
+			if !strings.HasPrefix(after, before) {
+				t.Fatalf("a kill after %s lost records", delay)
+			}
+			before = after[:strings.LastIndex(after, "\n")+1]
 		}
-		before = after[:strings.LastIndex(after, "\n")+1]
+		if s := l.status(); s.Done != runs || len(l.records()) != runs || l.read("out/superseded.jsonl") != "" {
+			t.Fatalf("%s; superseded: %s", s, l.read("out/superseded.jsonl"))
+		}
 	}
-	l.wantExecuted(runs-strings.Count(before, "\n"), "at last")
-	if s := l.status(); s.Done != runs || len(l.records()) != runs {
-		t.Error(s)
-	}
+	t.Logf("%d kills in %d experiments of %d runs, each of which takes %s undisturbed", killed, experiments, runs, span)
 }
 
 func TestFullDiskStopsCleanly(t *testing.T) {
