@@ -66,7 +66,7 @@ func rootCommand(stdout io.Writer) *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		runCommand(), reproduceCommand(), statusCommand(), reportCommand(),
+		runCommand(), reproduceCommand(), statusCommand(), reportCommand(), compareCommand(),
 		solveCommand(), verifyCommand(), infoCommand(), convertCommand(), drawCommand(), fetchCommand(), listCommand(),
 	)
 	root.SetOut(stdout)

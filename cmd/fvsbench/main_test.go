@@ -77,6 +77,8 @@ func TestExitStatus(t *testing.T) {
 		{"run r-sweep --jobs 0", exitUsage, "at least 1"},
 		{"status absent", exitFailed, "not a results directory"},
 		{"report .", exitFailed, "not a results directory"},
+		{"compare . .", exitFailed, "not a results directory"},
+		{"compare . . --tolerance -1", exitUsage, "negative"},
 	} {
 		status, stdout, stderr := call("a b\nb c\nc a\n", strings.Fields(c.line)...)
 		if status != c.status || !strings.Contains(stderr, c.message) || (stdout == "") != (status != exitDone) {
