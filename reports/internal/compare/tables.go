@@ -157,7 +157,7 @@ func (c *Comparison) notable(m metric, ch change) bool {
 }
 
 func (m metric) summary(s benchmath.Summary) string {
-	if math.IsInf(s.Hi, 0) || s.Lo == s.Hi { // too few runs for an interval, or no need of one
+	if math.IsInf(s.Hi-s.Lo, 0) || s.Lo == s.Hi { // too few runs for an interval, or no need of one
 		return m.format(s.Center)
 	}
 	return m.format(s.Center) + " ± " + s.PctRangeString()
@@ -178,7 +178,7 @@ func (c *Comparison) summaryTable() *table.Table {
 		}
 		addRow(t, row...)
 	}
-	t.Notes = []string{"=: the same in every run. ~: no trend beyond chance. p: Wilcoxon's signed-rank test over graphs and seeds, with Holm's correction."}
+	t.Notes = []string{"=: the same in every run. Where 6 or more graphs and seeds differ, Wilcoxon's test gives p, or ~ if it may be chance."}
 	if n := count(c.pairs, onOtherHardware); n > 0 {
 		t.Notes = append(t.Notes, fmt.Sprintf("warning: %d of the pairs ran on different hardware, so their time and memory get no verdict.", n))
 	}
@@ -200,12 +200,12 @@ func (t total) String() string {
 	switch {
 	case t.Rated > 0 && !t.differs:
 		return "="
+	case !t.Testable():
+		return ratio
 	case t.P < stats.Alpha:
 		return strings.TrimSpace(fmt.Sprintf("%s (p=%.3f) %s", ratio, t.P, t.verdict))
-	case t.Rated > 0:
-		return ratio + " ~"
 	}
-	return ratio
+	return ratio + " ~"
 }
 
 // Worse returns what has got worse, as in "size of mine: 3 of 12 settings".
