@@ -16,13 +16,12 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound/surface"
 )
 
-var (
-	// shortFace is the most vertices of a face through which an entry names the
-	// earlier vertex, and not merely the face.
-	ShortFace = 4
-)
-
+// The format of certificates fixes both limits.
 const (
+	// shortFace is the most vertices of a face through which an entry names the
+	// earlier vertex, and not merely the face. That gives stronger rows, above all
+	// on triangulations, but more variables: on roads 5 is too slow.
+	shortFace = 4
 	// hubFaces is the most faces at a vertex whose entries are told apart. Beyond
 	// it, rows would take quadratic space.
 	hubFaces = 64
@@ -90,7 +89,7 @@ func facesAtVertices(n int32, drawn surface.Map) lists.Lists {
 }
 
 func (net *Network) isShort(face int32) bool {
-	return face != 0 && len(net.members.At(face)) <= ShortFace
+	return face != 0 && len(net.members.At(face)) <= shortFace
 }
 
 // addSources lists the entries of v: one through each long face, and one from

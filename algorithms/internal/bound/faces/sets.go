@@ -47,7 +47,7 @@ const unlimited = -1
 // takes as sinks in that order. Greater care, from 0, finds larger sets and
 // slighter violations. It also returns the work done.
 func (s *SetFinder) Find(rows []inequality.Row, net *Network, x []float64, sinks []int32, care int) (_ []inequality.Row, spent int64) {
-	const tolerance, limit = 0.1, 300 // at the least care; tuned on road networks
+	const tolerance, limit = 0.2, 120 // at the least care; tuned on road networks
 	if s.net != net {
 		nodes := int(net.vertices + net.Faces())
 		s.net, s.flow = net, scratch.Zeroed(s.flow, len(net.sources.Items))

@@ -46,7 +46,9 @@ func (r *Relaxation) addEdgeRows() {
 	previous := [2]int32{}
 	for u, v := range r.g.Edges() {
 		if edge := [2]int32{u, v}; edge != previous {
-			r.program.add(r.subtreeRow(edge[:]))
+			row := r.subtreeRow(edge[:])
+			r.program.add(row)
+			r.edgeTerms += len(row.Terms)
 			previous = edge
 		}
 	}

@@ -2,6 +2,7 @@ package relaxation
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/lists"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
@@ -12,7 +13,7 @@ import (
 var (
 	Balance   = float32(3)    // multiplies the steps of x and divides those of the prices
 	overshoot = float32(1.8)  // a step is stretched by this factor, which must be below 2
-	Smoothing = float32(0.1)  // the weight of the latest iterate in the means
+	Smoothing = float32(0.2)  // the weight of the latest iterate in the means
 	IdlePrice = float32(0.01) // a row priced below this may be dropped
 )
 
@@ -44,8 +45,9 @@ type variable struct{ x, mean, step, cost float32 }
 type dual struct{ price, mean, step, need float32 }
 
 type stepScratch struct {
-	totals  []int32
-	targets []float32
+	totals         []int64
+	targets, above []float32
+	projected      int64 // the work of lowerToOne
 }
 
 // size returns the work of one pass over the program.
@@ -73,7 +75,14 @@ func (p *program) dropIdle(x []float64) {
 // the sum of the coefficients in its row or column (Pock and Chambolle, ICCV 2011),
 // which ensures convergence.
 func (p *program) compile() {
+	size := 0
+	for _, row := range p.rows {
+		for _, t := range row.Terms {
+			size += int(t.Coef)
+		}
+	}
 	p.byRow.Reset()
+	p.byRow.Items = slices.Grow(p.byRow.Items, size)
 	for i, row := range p.rows {
 		for _, t := range row.Terms {
 			for range t.Coef {
@@ -101,7 +110,7 @@ func (p *program) compile() {
 
 // blocks cuts [0, n) into ranges of about equal weight that fit the first cache.
 func blocks(starts []int32, n int32, weightBefore func(int32) int32) []int32 {
-	const weight = 1 << 12
+	const weight = 1 << 11
 	starts = append(starts[:0], 0)
 	for i := int32(1); i <= n; i++ {
 		if i == n || weightBefore(i)-weightBefore(starts[len(starts)-1]) >= weight {
@@ -113,10 +122,11 @@ func blocks(starts []int32, n int32, weightBefore func(int32) int32) []int32 {
 
 // step is one over-relaxed primal-dual gradient step (Chambolle and Pock, 2011).
 // Every product is rounded by itself, so that no machine fuses it with a sum.
-func (p *program) step(m *work.Meter) {
+// It reports whether m allows more work.
+func (p *program) step(m *work.Meter) (more bool) {
 	p.scratch = scratch.Resized(p.scratch, m.Threads())
 	each := func(starts []int32, do func(s *stepScratch, from, to int32)) {
-		const perTask = 16 // blocks that are worth waking a thread for
+		const perTask = 32 // blocks that are worth waking a thread for
 		count := len(starts) - 1
 		m.Each((count+perTask-1)/perTask, func(worker, task int) {
 			for b := task * perTask; b < min(count, (task+1)*perTask); b++ {
@@ -126,16 +136,21 @@ func (p *program) step(m *work.Meter) {
 	}
 	each(p.rowBlocks, p.stepPrices)
 	each(p.vertexBlocks, p.stepVariables)
+	projected := int64(0)
+	for i := range p.scratch {
+		projected, p.scratch[i].projected = projected+p.scratch[i].projected, 0
+	}
+	return m.Spend(int64(len(p.byRow.Items))/8 + (int64(len(p.variables)+len(p.rows))+projected)/3)
 }
 
 // runningTotals returns the totals of the values over the items of some lists, from
-// 0 on. They may wrap around. Unlike a loop for each list, this never mispredicts a branch.
-func (s *stepScratch) runningTotals(l *lists.Lists, from, to int32, values []int32) []int32 {
+// 0 on. Unlike a loop for each list, this never mispredicts a branch.
+func (s *stepScratch) runningTotals(l *lists.Lists, from, to int32, values []int32) []int64 {
 	items := l.Items[l.Start[from]:l.Start[to]]
 	s.totals = scratch.Resized(s.totals, len(items)+1)
-	totals, total := s.totals[1:][:len(items)], int32(0)
+	totals, total := s.totals[1:][:len(items)], int64(0)
 	for k, i := range items {
-		total += values[i]
+		total += int64(values[i])
 		totals[k] = total
 	}
 	s.totals[0] = 0
@@ -146,7 +161,7 @@ func (p *program) stepPrices(s *stepScratch, from, to int32) {
 	totals := s.runningTotals(&p.byRow, from, to, p.x)
 	duals := p.duals[from:to]
 	ends, ahead := p.byRow.Start[from+1:][:len(duals)], p.ahead[from:][:len(duals)]
-	base, before := p.byRow.Start[from], int32(0)
+	base, before := p.byRow.Start[from], int64(0)
 	for i := range duals {
 		d, after := &duals[i], totals[ends[i]-base]
 		shortfall := d.need - float32(float32(after-before)*(1.0/one))
@@ -164,21 +179,22 @@ func (p *program) stepVariables(s *stepScratch, from, to int32) {
 	variables := p.variables[first:end]
 	s.targets = scratch.Resized(s.targets, len(variables))
 	ends, x, targets := p.byColumn.Start[first+1:][:len(variables)], p.x[first:][:len(variables)], s.targets[:len(variables)]
-	base, before, total := p.byColumn.Start[first], int32(0), int32(0)
+	base, before, total := p.byColumn.Start[first], int64(0), int32(0)
+	const coarser = 256 // meanwhile x holds running totals of the targets, in a larger unit
 	for j := range variables {
 		v, after := &variables[j], totals[ends[j]-base]
 		profit := float32(float32(after-before)*(1.0/one)) - v.cost
 		targets[j] = positive(v.x + float32(v.step*profit))
-		total += int32(min(targets[j], 2) * (one >> 8))
+		total += int32(min(targets[j], 2) * (one / coarser))
 		x[j], before = total, after
 	}
-	before = 0
+	total = 0
 	for v := from; v < to; v++ {
 		after := x[p.first[v+1]-first-1]
-		if after-before > one>>8 {
-			lowerToOne(targets[p.first[v]-first : p.first[v+1]-first])
+		if after-total > one/coarser {
+			s.lowerToOne(targets[p.first[v]-first : p.first[v+1]-first])
 		}
-		before = after
+		total = after
 	}
 	for j := range variables {
 		v := &variables[j]
@@ -189,19 +205,21 @@ func (p *program) stepVariables(s *stepScratch, from, to int32) {
 }
 
 // lowerToOne projects values that sum to more than 1 onto the simplex (Michelot, 1986).
-func lowerToOne(values []float32) {
-	level := float32(0)
-	for previous := len(values) + 1; ; {
+func (s *stepScratch) lowerToOne(values []float32) {
+	s.above = append(s.above[:0], values...)
+	above, level := s.above, float32(0)
+	for previous := 0; ; {
 		sum, count := float32(0), 0
-		for _, value := range values {
-			if value > level {
-				sum, count = sum+value, count+1
-			}
+		for _, value := range above {
+			kept := math.Float32bits(level-value) >> 31
+			above[count] = value
+			sum, count = sum+float32(float32(kept)*value), count+int(kept)
 		}
-		if count >= previous || count == 0 {
-			break
-		}
-		level, previous = (sum-1)/float32(count), count
+		s.projected += int64(len(above) + 8)
+if count == previous || count == 0 {
+break
+}
+		previous, above, level = count, above[:count], (sum-1)/float32(count)
 	}
 	for i, value := range values {
 		values[i] = positive(value - level)

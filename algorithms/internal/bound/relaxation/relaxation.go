@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	StepsPerRound = 45 // at the least care
+	StepsPerRound = 50 // at the least care
 	Patience      = 10 // rounds without progress before the prices count as converged
 	ParentShare   = 0.1
 	Debug         func(r *Relaxation, primal float64)
@@ -27,14 +27,15 @@ var (
 // is deleted, with one state for each of its entries (see package faces), or it
 // stays in the forest with a certain neighbour as its parent (see parents.go).
 type Relaxation struct {
-	g       *graph.Graph
-	derive  bool
-	drawn   surface.Map
-	net     *faces.Network
-	parents bool    // there are parent variables
-	undrawn []int32 // the vertices with an edge that the map lacks
-	program program
-	search  separation
+	g         *graph.Graph
+	derive    bool
+	drawn     surface.Map
+	net       *faces.Network
+	parents   bool    // there are parent variables
+	undrawn   []int32 // the vertices with an edge that the map lacks
+	edgeTerms int     // in the rows of addEdgeRows
+	program   program
+	search    separation
 
 	round  int
 	dual   inequality.Dual
@@ -116,10 +117,9 @@ func (r *Relaxation) Round(m *work.Meter) int {
 		p.compile()
 	}
 	for range StepsPerRound * (1 + r.care) {
-		if !m.Spend(p.size() / 6) {
+		if m.Left() == 0 || !p.step(m) {
 			break
 		}
-		p.step(m)
 	}
 	r.round++
 	r.prices = p.settle(&r.dual, r.prices)

@@ -17,11 +17,12 @@ import (
 var (
 	// gone is the value from which a vertex counts as deleted in the search for rows.
 	gone          = 0.95
-	FirstRounding = 2 // the round from which rounding cuts are worth seeking
+	FirstRounding = 1 // the round from which rounding cuts are worth seeking
 	RoundingShare = 2
 	// mostAddedTerms keeps the added rows to about 200 MB.
 	mostAddedTerms = 12 << 20
 	longestRow     = 400 // in terms; longer rows slow the steps more than they help
+Hasty = 5
 	Kinds          = 15
 )
 
@@ -57,7 +58,7 @@ func (r *Relaxation) separate(m *work.Meter) {
 		}
 	}
 	p.dropIdle(s.x)
-	room := mostAddedTerms
+	room := mostAddedTerms + r.edgeTerms
 	known := make(map[uint64]bool, len(p.rows)-p.permanent)
 	for i := p.permanent; i < len(p.rows); i++ {
 		room -= len(p.rows[i].Terms)
@@ -123,7 +124,7 @@ func (r *Relaxation) tasks(m *work.Meter) (tasks []task, kinds []int) {
 	for _, sinks := range s.shuffledRanges(r.net.Faces()) {
 		tasks = append(tasks, func(f *finders) ([]inequality.Row, int64) {
 			f.sets.Derive = r.derive
-			return f.sets.Find(nil, r.net, s.x, sinks, r.care)
+			return f.sets.Find(nil, r.net, s.x, sinks, r.care+min(1, r.round/Hasty))
 		})
 	}
 	note(2)

@@ -1,5 +1,5 @@
-// Package rounding finds violated Chvátal-Gomory cuts of a covering program: a
-// few rows summed, divided by 2 or 3 and rounded up. For example, three faces
+// Package rounding finds violated {0, 1/2}-Chvátal-Gomory cuts of a covering
+// program: a few rows summed, halved and rounded up. For example, three faces
 // that touch in pairs are covered by half of each of three vertices, but need
 // two. It grows each sum greedily from a seed, so its work is local, and it needs
 // no basis, so it suits the approximate solutions of a first-order method.
@@ -14,62 +14,56 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound/inequality"
 )
 
-var (
-	MostRows       = 10  // in one sum
-	MostTerms      = 120 // of a row that is summed
-	MostNeed       = int32(4)
-	MostSurplus    = 0.2
-	LeastViolation = 0.15 // that is worth a cut
-	Negligible     = 0.03 // a value of x or a gain in violation
-	Hopeless       = 0.8  // the loss to rounding from which a sum is not grown further
-	MostDivisor    = int32(3)
+// Tuned on samples of road networks and Delaunay meshes, where further divisors
+// gave nothing.
+const (
+	mostRows       = 16  // in one sum
+	mostTerms      = 120 // of a row that is summed
+	mostNeed       = 4
+	mostSurplus    = 0.1
+	leastViolation = 0.2  // before halving, that is worth a cut
+	negligible     = 0.03 // a value of x, or a gain in violation
+	hopeless       = 1.6  // the loss from which a sum is not grown further
 )
 
-// An Index holds the rows that are fit to be summed at a point, cut down to the
-// variables that matter there. Finders only read it.
+// An Index holds the rows that are fit to be summed at a point. Finders only read it.
+//
+// A sum with an odd need gives a cut that is violated by half of 1 less its loss:
+// the rows' surplus, and x over the variables whose coefficients sum to an odd number.
 type Index struct {
 	rows     []*inequality.Row
 	x        []float64
-	support  lists.Lists  // of each row, with a variable repeated by its coefficient
-	rowsWith lists.Lists  // of each variable, likewise
-	loss     [][3]float32 // of each row by itself, by divisor from 2
+	loss     []float32   // of each row by itself
+	odd      lists.Lists // the variables of each row that have an odd coefficient and matter
+	rowsWith lists.Lists // the reverse
 }
 
 // Reset selects the short and nearly tight rows.
 func (in *Index) Reset(rows []inequality.Row, x []float64) {
 	in.x, in.rows, in.loss = x, in.rows[:0], in.loss[:0]
-	in.support.Reset()
+	in.odd.Reset()
 	for i := range rows {
 		row := &rows[i]
-		if len(row.Terms) > MostTerms || row.Need > MostNeed || row.Surplus(x) > MostSurplus {
+		if len(row.Terms) > mostTerms || row.Need > mostNeed {
 			continue
 		}
-		var loss [3]float32
-		largest := 0.0
-		for _, t := range row.Terms {
-			value := x[t.Var]
-			largest = max(largest, value)
-			for d := range loss {
-				loss[d] += float32(float32(ceilDiv(t.Coef, int32(d+2))) * float32(value))
-			}
-		}
-		if largest > 1-Negligible { // it is met in integers
+		loss := row.Surplus(x)
+		integral := func(t inequality.Term) bool { return x[t.Var] > 1-negligible }
+		if loss > mostSurplus || slices.ContainsFunc(row.Terms, integral) {
 			continue
 		}
-		for d := range loss {
-			loss[d] -= float32(row.Need) / float32(d+2)
-		}
 		for _, t := range row.Terms {
-			if x[t.Var] > Negligible {
-				for range t.Coef {
-					in.support.Items = append(in.support.Items, t.Var)
-				}
+			if t.Coef%2 == 0 {
+				continue
+			}
+			if loss += x[t.Var]; x[t.Var] > negligible {
+				in.odd.Items = append(in.odd.Items, t.Var)
 			}
 		}
-		in.support.End()
-		in.rows, in.loss = append(in.rows, row), append(in.loss, loss)
+		in.odd.End()
+		in.rows, in.loss = append(in.rows, row), append(in.loss, float32(loss))
 	}
-	in.rowsWith.Invert(&in.support, int32(len(x)))
+	in.rowsWith.Invert(&in.odd, int32(len(x)))
 }
 
 // Seeds returns the number of rows selected. A seed is an index below it.
@@ -85,7 +79,7 @@ type Finder struct {
 	chosen     []int32
 	candidates []int32
 	loss       []float32 // that choosing each candidate would add
-	spent      []int32   // the rows that are used
+	summed     []int32   // the rows that are used
 	terms      []inequality.Term
 	work       int
 }
@@ -99,45 +93,44 @@ func (f *Finder) Find(rows []inequality.Row, in *Index, seeds []int32) (_ []ineq
 	f.coef = scratch.Resized(f.coef, len(in.x))
 	f.place, f.used = scratch.Resized(f.place, len(in.rows)), scratch.Resized(f.used, len(in.rows))
 	for _, seed := range seeds {
-		for divisor := int32(2); divisor <= MostDivisor && !f.used[seed]; divisor++ {
-			chosen := f.grow(seed, divisor)
-			if len(chosen) == 0 {
-				continue
-			}
-			if row, violated := f.cut(chosen, divisor); violated {
-				rows, f.spent = append(rows, row), append(f.spent, chosen...)
+		if f.used[seed] {
+			continue
+		}
+		if chosen := f.grow(seed); len(chosen) > 0 {
+			if row, violated := f.cut(chosen); violated {
+				rows, f.summed = append(rows, row), append(f.summed, chosen...)
 				for _, i := range chosen {
 					f.used[i] = true
 				}
 			}
 		}
 	}
-	for _, i := range f.spent {
+	for _, i := range f.summed {
 		f.used[i] = false
 	}
-	f.spent = f.spent[:0]
+	f.summed = f.summed[:0]
 	return rows, int64(f.work)
 }
 
-// grow chooses rows one by one, each the one that loses least to rounding, and
+// grow chooses rows one by one, each the one that adds least to the loss, and
 // returns those that make the most violated cut, if any.
-func (f *Finder) grow(seed, divisor int32) []int32 {
+func (f *Finder) grow(seed int32) []int32 {
 	f.chosen, f.candidates, f.loss = f.chosen[:0], f.candidates[:0], f.loss[:0]
-	size, need, loss, worst := 0, int32(0), float32(0), float32(LeastViolation)
-	for next := f.candidate(seed, divisor); f.loss[next] < barred/2; next = f.cheapest() {
+	size, need, loss, least := 0, int32(0), float32(0), float32(1-leastViolation)
+	for next := f.candidate(seed); f.loss[next] < barred/2; next = f.cheapest() {
 		row := f.candidates[next]
 		loss, need, f.loss[next] = loss+f.loss[next], need+f.in.rows[row].Need, barred
 		f.chosen = append(f.chosen, row)
-		if violation := float32(ceilDiv(need, divisor)) - float32(need)/float32(divisor) - loss; violation > worst {
-			size, worst = len(f.chosen), violation+float32(Negligible)
+		if need%2 == 1 && loss < least {
+			size, least = len(f.chosen), loss-2*negligible
 		}
-		if len(f.chosen) == MostRows || loss > float32(Hopeless) {
+		if len(f.chosen) == mostRows || loss > hopeless {
 			break
 		}
-		f.add(row, divisor)
+		f.add(row)
 	}
 	for _, row := range f.chosen {
-		for _, v := range f.in.support.At(row) {
+		for _, v := range f.in.odd.At(row) {
 			f.coef[v] = 0
 		}
 	}
@@ -148,9 +141,9 @@ func (f *Finder) grow(seed, divisor int32) []int32 {
 }
 
 // candidate returns the index of a row among the candidates, adding it if need be.
-func (f *Finder) candidate(row, divisor int32) int32 {
+func (f *Finder) candidate(row int32) int32 {
 	if f.place[row] == 0 {
-		f.candidates, f.loss = append(f.candidates, row), append(f.loss, f.in.loss[row][divisor-2])
+		f.candidates, f.loss = append(f.candidates, row), append(f.loss, f.in.loss[row])
 		f.place[row] = int32(len(f.candidates))
 	}
 	return f.place[row] - 1
@@ -169,46 +162,28 @@ func (f *Finder) cheapest() (best int32) {
 
 // add puts a row into the sum and updates the losses of the rows that share a
 // variable with it. It passes over variables of many rows, so losses are estimates.
-func (f *Finder) add(row, divisor int32) {
+func (f *Finder) add(row int32) {
 	const mostShared = 64
-	for support := f.in.support.At(row); len(support) > 0; {
-		v, coef := support[0], leadingRun(support)
-		support = support[coef:]
-		before := int32(f.coef[v])
-		after := (before + coef) % divisor
-		f.coef[v] = int8(after)
+	for _, v := range f.in.odd.At(row) {
+		f.coef[v] ^= 1
 		others := f.in.rowsWith.At(v)
-		if f.work += 2; before == after || len(others) > mostShared {
+		if f.work += 2; len(others) > mostShared {
 			continue
 		}
+		change := float32(2 * f.in.x[v])
+		if f.coef[v] == 1 { // another row would make it even
+			change = -change
+		}
+		for _, other := range others {
+			at := f.candidate(other)
+			f.loss[at] += change
+		}
 		f.work += len(others)
-		change := func(coef int32) float32 {
-			steps := ceilDiv(after+coef, divisor) - min(after, 1) - ceilDiv(before+coef, divisor) + min(before, 1)
-			return float32(float32(steps) * float32(f.in.x[v]))
-		}
-		single := change(1)
-		for len(others) > 0 {
-			at, coef := f.candidate(others[0], divisor), leadingRun(others)
-			if others = others[coef:]; coef == 1 {
-				f.loss[at] += single
-			} else {
-				f.loss[at] += change(coef)
-			}
-		}
 	}
 }
 
-// leadingRun returns how many items at the start of a list are equal.
-func leadingRun(list []int32) int32 {
-	run := 1
-	for run < len(list) && list[run] == list[0] {
-		run++
-	}
-	return int32(run)
-}
-
-// cut returns the rounded sum of the rows, and whether the point violates it.
-func (f *Finder) cut(chosen []int32, divisor int32) (inequality.Row, bool) {
+// cut returns the halved sum of the rows, and whether the point violates it.
+func (f *Finder) cut(chosen []int32) (inequality.Row, bool) {
 	f.terms = f.terms[:0]
 	need := int32(0)
 	for _, i := range chosen {
@@ -217,27 +192,25 @@ func (f *Finder) cut(chosen []int32, divisor int32) (inequality.Row, bool) {
 			if f.coef[t.Var] == 0 {
 				f.terms = append(f.terms, t)
 			}
-			f.coef[t.Var] += int8(t.Coef)
+			f.coef[t.Var] += int8(min(t.Coef, f.in.rows[i].Need))
 		}
 	}
 	for i, t := range f.terms {
-		f.terms[i].Coef, f.coef[t.Var] = inequality.Rounded(int32(f.coef[t.Var]), need, divisor), 0
+		f.terms[i].Coef, f.coef[t.Var] = inequality.Rounded(int32(f.coef[t.Var]), need, 2), 0
 	}
 	f.work += 2 * len(f.terms)
-	row := inequality.Row{Terms: f.terms, Need: inequality.Rounded(need, need, divisor)}
-	if row.Surplus(f.in.x) > -LeastViolation/2 {
+	row := inequality.Row{Terms: f.terms, Need: inequality.Rounded(need, need, 2)}
+	if row.Surplus(f.in.x) > -leastViolation/4 {
 		return row, false
 	}
 	f.work += 4 * len(f.terms)
 	row.Terms = slices.Clone(f.terms)
 	slices.SortFunc(row.Terms, func(a, b inequality.Term) int { return cmp.Compare(a.Var, b.Var) })
 	if f.in.rows[chosen[0]].Derivation != nil {
-		row.Derivation = &inequality.Derivation{Rule: inequality.Rounding, Number: divisor}
+		row.Derivation = &inequality.Derivation{Rule: inequality.Rounding, Number: 2}
 		for _, i := range chosen {
 			row.Derivation.From = append(row.Derivation.From, f.in.rows[i].Derivation)
 		}
 	}
 	return row, true
 }
-
-func ceilDiv(a, b int32) int32 { return (a + b - 1) / b }
