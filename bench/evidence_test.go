@@ -1,6 +1,7 @@
 package bench_test
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -163,5 +164,49 @@ func TestRecordOfAnEarlierGraphFileStillVerifies(t *testing.T) {
 	l.write("triangle.txt", "x y\ny z\nz x\nz w\n") // the same hash, under other names
 	if l.run(bench.Options{}); len(l.kept()) != 2 {
 		t.Error(l.kept())
+	}
+}
+
+func TestCertificatesAreCheckedKeptAndVerified(t *testing.T) {
+	l := newLab(t, "solutions = 'none'"+onTriangle+"[[algorithms]]\nname = 'exact'")
+	l.run(bench.Options{})
+	l.write("spec.toml", "certificates = true\n"+l.read("spec.toml"))
+	l.wantExecuted(1, "with certificates")
+	l.wantExecuted(0, "again")
+	builtin := l.records()[0]
+	if found := l.verify(""); builtin.CertifiedBound == nil || *builtin.CertifiedBound != 1 || found.Certificates != 1 {
+		t.Fatalf("%+v, and verifying gives %+v", builtin, found)
+	}
+	proof := l.gunzip("out/" + builtin.Certificate)
+	l.edit("out/results.jsonl", `"certified_bound":1`, `"certified_bound":2`)
+	if problems := l.verify("").Problems; len(problems) != 1 || !strings.Contains(problems[0], "certified_bound 1") {
+		t.Errorf("with a raised bound: %q", problems)
+	}
+
+	for script, want := range map[string]string{
+		`cp "$1/proof" "$3"`:       "ok true true",
+		`gzip < "$1/proof" > "$3"`: "ok true true",
+		`echo trust me > "$3"`:     "invalid false false",
+		`true`:                     "ok false false",
+	} {
+		// It gets the vertices as 1 to 4, so 3 is c.
+		l := solverLab(t, script+"; grep -q '3.4' && echo 3", "")
+		l.edit("spec.toml", "'{seed}'", "'{seed}', '{certificate}'")
+		l.write("proof", proof)
+		l.run(bench.Options{})
+		r, found := l.records()[0], l.verify("")
+		if got := fmt.Sprint(r.Status, " ", r.Optimal, found.Certificates == 1); got != want || len(found.Problems) > 0 {
+			t.Errorf("%s: got %s (%s), want %s; %q", script, got, r.Reason, want, found.Problems)
+		}
+		if r.Status == "ok" && l.gunzip("out/"+r.Solution) != "c\n" {
+			t.Errorf("%s: the solution lost its name", script)
+		}
+	}
+}
+
+func TestParameterMayStillBeCalledCertificate(t *testing.T) {
+	l := newLab(t, onTriangle+"[[algorithms]]\ncommand = ['echo', '{certificate}']\nparams.certificate = 'a'")
+	if l.run(bench.Options{}); l.status().Done != 1 {
+		t.Error(l.records()[0].Outcome())
 	}
 }

@@ -117,6 +117,9 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 		r.SolverHash = solver.hash
 		facts += fmt.Sprintf(" %s %s %d", solver.hash, c.Input, c.Grace)
 	}
+	if run.Certify {
+		facts += " certified" // it restricts what an algorithm may do
+	}
 	r.Key = store.Key(r, facts)
 
 	if shared := p.jobs[r.Key]; shared == nil {

@@ -109,7 +109,7 @@ func TestUnavailableDataCostsOneMessageAndIsRetried(t *testing.T) {
 	l := newLab(t, onTriangle+"[[graphs]]\nclass = 'road'\n[[algorithms]]\nname = '2approx'")
 	l.wantExecuted(1, "at first")
 	l.wantExecuted(0, "again")
-	if len(l.notes) != 2 || !strings.Contains(l.notes[1], "USA-road-d.COL.gr.gz as ") {
+	if len(l.notes) != 2 || !strings.Contains(l.notes[1], "BAY, COL") {
 		t.Errorf("want one message each time, got %q", l.notes)
 	}
 	if s := l.status(); s.Unavailable != 10 || s.Done != 1 || len(l.records()) != 11 {

@@ -12,7 +12,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/datasets"
-	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 // A Verification is what Verify found.
@@ -135,7 +135,7 @@ func (v *verifier) checkEvidence(r *Record, data *datasets.Dataset) error {
 		return fmt.Errorf("the graph has %d vertices and %d edges, and the record says %d and %d", n, m, r.Vertices, r.Edges)
 	}
 	err := v.compare(r.Solution, "size", r.Size, func(file io.Reader) (int, error) {
-		solution, err := data.ReadSolution(file, "line")
+		solution, err := data.ReadSolution(file, "solution")
 		if err != nil {
 			return 0, err
 		}
@@ -143,6 +143,19 @@ func (v *verifier) checkEvidence(r *Record, data *datasets.Dataset) error {
 	})
 	if err != nil {
 		return err
+	}
+	err = v.compare(r.Certificate, "certified_bound", r.CertifiedBound, func(file io.Reader) (int, error) {
+		text, err := textfile.Unpack(file)
+		if err != nil {
+			return 0, err
+		}
+		return algorithms.CheckCertificate(data.Graph, text)
+	})
+	if err != nil {
+		return err
+	}
+	if r.Certificate != "" {
+		v.Certificates++
 	}
 	if r.Solution != "" {
 		v.Solutions++
@@ -187,8 +200,6 @@ func (v *verifier) checkClaims(r *Record) error {
 		return errors.New("the record says optimal, but its size is not its lower bound")
 	case other != nil && r.LowerBound > *other.Size:
 		return fmt.Errorf("its lower bound of %d is refuted by %s, of size %d", r.LowerBound, other.Solution, *other.Size)
-	case other != nil && r.Status == record.OK && *r.Size < r.LowerBound:
-		return fmt.Errorf("its size of %d is below its lower bound", *r.Size)
 	}
 	return nil
 }

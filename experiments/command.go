@@ -36,6 +36,10 @@ type Command struct {
 // runPlaceholders are filled in for each run, as are the entry's parameters.
 var runPlaceholders = []string{"graph", "output", "seed", "threads", "time_limit", "spec_dir"}
 
+// certificatePlaceholder is filled in likewise, unless a parameter has its name,
+// as the first release allowed.
+const certificatePlaceholder = "certificate"
+
 // placeholder also matches what only looks like one: {{text}}, which stands
 // for {text}, and a shell's ${name}.
 var placeholder = regexp.MustCompile(`\{\{[\w-]+\}\}|\$?\{[A-Za-z_][\w-]*\}`)
@@ -85,7 +89,10 @@ func (e *expansion) command(n *entry) (*Command, error) {
 
 func (e *expansion) checkPlaceholders(n *entry, s settings) error {
 	params := slices.Sorted(maps.Keys(s.Params))
-	known := slices.Concat(runPlaceholders, params)
+	known := slices.Concat(runPlaceholders, []string{certificatePlaceholder}, params)
+	if n.Certificates != nil && *n.Certificates != s.certify(n) {
+		return e.errorAt(n.path.key("certificates"), "a command gives certificates if, and only if, it has the placeholder {certificate}")
+	}
 	for i, arg := range n.Command {
 		for _, match := range placeholder.FindAllString(arg, -1) {
 			if name := match[1 : len(match)-1]; name[0] != '{' && !slices.Contains(known, name) {

@@ -62,6 +62,7 @@ var mistakes = []struct{ text, reason string }{
 	{valid + "metrics.nodes = '(.)' # here", "only to a command"},
 	{valid + "repeats = 0 # here", "from 1"},
 	{"solutions = 'bets' # here\n" + valid, `did you mean "best"`},
+	{command + "certificates = true # here", "{certificate}"},
 	{command + "build = '' # here", "needs a program"},
 	{command + "metrics.nodes = 'nodes: [0-9]+' # here", "one group"},
 	{command + "[algorithms.metrics]\na = '(.)'\nb = '(.' # here", "missing closing"},

@@ -51,6 +51,14 @@ func (s *settings) apply(layer settingsText, path keyPath) {
 	}
 }
 
+// certify reports whether the runs give certificates. A command says so itself.
+func (s settings) certify(n *entry) bool {
+	if n.command != nil {
+		return n.command.Uses(certificatePlaceholder) && s.Params[certificatePlaceholder] == nil
+	}
+	return s.Certificates != nil && *s.Certificates
+}
+
 // size returns the number of runs on one graph.
 func (s settings) size() float64 {
 	return s.Params.size() * float64(len(s.TimeLimit)) * float64(len(s.Seeds)) * float64(s.Repeats)
@@ -85,7 +93,7 @@ func (e *expansion) templates(n *entry, s settings) (runs []Run, err error) {
 				run := Run{
 					Label: n.label, Algorithm: cmp.Or(n.Name, record.CommandAlgorithm), Command: n.command, Params: params, Seed: seed, Repeat: repeat,
 					TimeLimit: time.Duration(limit), Timeout: time.Duration(cmp.Or(s.Timeout, limit+duration(defaultTimeout))),
-					Memory: int64(s.Memory), Threads: int(s.Threads),
+					Memory: int64(s.Memory), Threads: int(s.Threads), Certify: s.certify(n),
 				}
 				if n.StopOnFailure != "" {
 					sweep := fmt.Sprint(others, limit, seed, repeat)

@@ -28,11 +28,13 @@ type limitsText struct {
 	Seeds   seedList `toml:"seeds"`
 	Threads count    `toml:"threads"`
 	Repeats count    `toml:"repeats"`
+
+	Certificates *bool `toml:"certificates"`
 }
 
 func (l *limitsText) override(by limitsText) {
 	l.Timeout, l.Memory, l.Threads = cmp.Or(by.Timeout, l.Timeout), cmp.Or(by.Memory, l.Memory), cmp.Or(by.Threads, l.Threads)
-	l.Repeats = cmp.Or(by.Repeats, l.Repeats)
+	l.Repeats, l.Certificates = cmp.Or(by.Repeats, l.Repeats), cmp.Or(by.Certificates, l.Certificates)
 	if by.Seeds != nil {
 		l.Seeds = by.Seeds
 	}

@@ -15,26 +15,29 @@ import (
 	"github.com/fvsbench/fvsbench/bench"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/progress"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 type verifyFlags struct {
 	graphFlags
-	graphDir string
-	asJSON   bool
+	certificate, graphDir string
+	asJSON                bool
 }
 
 func verifyCommand() *cobra.Command {
 	var f verifyFlags
 	cmd := &cobra.Command{
 		Use:   "verify {GRAPH SOLUTION | DIR}",
-		Short: "Check a solution, or all that a results directory keeps",
+		Short: "Check a solution and its certificate, or all that a results directory keeps",
 		Long: `Check that removing the vertices in SOLUTION, one a line, leaves no cycle.
-If one is left, print it and exit with status 1. The file may be compressed.
+If one is left, print it and exit with status 1. With --certificate, also check
+a proof of a lower bound, and name the step if it fails. Either may be compressed.
 
-Given a results directory, check every kept solution against its graph and its
-record, list the records that have none, and exit with status 1 on a mismatch.`,
-		Example: `  fvsbench solve grid:rows=9,cols=9 -a hybrid -o solution.txt
-  fvsbench verify grid:rows=9,cols=9 solution.txt
+Given a results directory, check every kept solution and certificate against its
+graph and its record, list the records that have none, and exit with status 1 on
+a mismatch.`,
+		Example: `  fvsbench solve grid:rows=9,cols=9 -a hybrid -o solution.txt --certificate proof.txt
+  fvsbench verify grid:rows=9,cols=9 solution.txt --certificate proof.txt
   fvsbench run greedy --quick --out results/greedy
   fvsbench verify results/greedy`,
 		Args: cobra.RangeArgs(1, 2),
@@ -46,6 +49,7 @@ record, list the records that have none, and exit with status 1 on a mismatch.`,
 		},
 	}
 	f.addTo(cmd)
+	cmd.Flags().StringVar(&f.certificate, "certificate", "", "also check the proof of a lower bound in this `file`")
 	cmd.Flags().StringVar(&f.graphDir, "graphs", "", "a `directory` with the graph files that DIR has no copy of")
 	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print the result as one JSON object")
 	return cmd
@@ -66,15 +70,53 @@ func (f *verifyFlags) verifySolution(cmd *cobra.Command, graphArg, path string) 
 	if err := verify(data, solution); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	verdict := struct {
-		Size int `json:"size"`
-	}{Size: len(solution)}
-	text := fmt.Sprintf("feasible: size %d", len(solution))
-	if f.asJSON {
-		return json.NewEncoder(cmd.OutOrStdout()).Encode(verdict)
+	result := verdict{Size: len(solution)}
+	if cmd.Flags().Changed("certificate") {
+		bound, err := checkCertificate(data, f.certificate)
+		if err != nil {
+			return err
+		}
+		result.CertifiedBound, result.Gap, result.Optimal = &bound, new(float64(result.Size-bound)/float64(max(result.Size, 1))), new(bound == result.Size)
 	}
-	_, err = fmt.Fprintln(cmd.OutOrStdout(), text)
+	if f.asJSON {
+		return json.NewEncoder(cmd.OutOrStdout()).Encode(result)
+	}
+	_, err = fmt.Fprintln(cmd.OutOrStdout(), result)
 	return err
+}
+
+// A verdict is what holds of a solution. All but Size need a certificate.
+type verdict struct {
+	Size           int      `json:"size"`
+	CertifiedBound *int     `json:"certified_bound,omitempty"`
+	Gap            *float64 `json:"gap,omitempty"`
+	Optimal        *bool    `json:"optimal,omitempty"`
+}
+
+func (v verdict) String() string {
+	text := fmt.Sprintf("feasible: size %d", v.Size)
+	if v.CertifiedBound != nil {
+		if text += fmt.Sprintf(", certified bound %d, gap %.2f%%", *v.CertifiedBound, 100**v.Gap); *v.Optimal {
+			text += " (optimal)"
+		}
+	}
+	return text
+}
+
+func checkCertificate(data *datasets.Dataset, path string) (bound int, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return 0, err
+	}
+	defer file.Close()
+	text, err := textfile.Unpack(file)
+	if err == nil {
+		bound, err = algorithms.CheckCertificate(data.Graph, text)
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w", path, err)
+	}
+	return bound, nil
 }
 
 // verify is algorithms.Verify with the cycle spelled out in the input's names.

@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"runtime"
@@ -19,6 +20,7 @@ import (
 const (
 	windDown        = 100 * time.Millisecond
 	anytimeWindDown = 5 * time.Second
+	certifyWindDown = time.Minute // to write and check a certificate as well
 )
 
 // A moment is a reading of the wall and processor clocks.
@@ -56,7 +58,8 @@ func (r *run) solveBuiltin(ctx context.Context) error {
 			if found == nil {
 				return fault
 			}
-			return r.keepSolution(data, found.Solution) // outside the limits, which are the solver's
+			// This is outside the limits, which are the solver's.
+			return errors.Join(r.keepSolution(data, found.Solution), r.keepCertificate(bytes.NewReader(found.Certificate)))
 		case start = <-starting:
 			overdue = time.After(seconds(r.Record.Timeout) + r.windDown())
 			continue
@@ -74,6 +77,9 @@ func (r *run) solveBuiltin(ctx context.Context) error {
 }
 
 func (r *run) windDown() time.Duration {
+	if r.Certify {
+		return certifyWindDown
+	}
 	if algorithm, _ := algorithms.Lookup(r.Record.Algorithm); algorithm.Anytime {
 		return anytimeWindDown
 	}
@@ -97,6 +103,7 @@ func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) *algorith
 	defer cancel()
 	found, err := algorithms.Solve(ctx, g, r.Record.Algorithm, algorithms.Options{
 		Params: r.Record.Params, Seed: r.Record.Seed, Threads: r.Record.Threads, TimeLimit: seconds(r.Record.TimeLimit),
+		Certify: r.Certify,
 	})
 	cpu := process.OwnCPU() - start.cpu
 	switch {
@@ -113,6 +120,9 @@ func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) *algorith
 	r.update(func(rec *record.Record) {
 		rec.Size, rec.LowerBound, rec.Optimal = new(len(found.Solution)), found.LowerBound, found.Optimal
 		rec.Seconds, rec.CPUSeconds, rec.Stats = found.Elapsed.Seconds(), cpu.Seconds(), found.Stats
+		if r.Certify {
+			rec.CertifiedBound = &found.CertifiedBound
+		}
 		for _, iteration := range found.Iterations {
 			rec.Iterations = append(rec.Iterations, record.Iteration(iteration))
 		}
@@ -120,7 +130,8 @@ func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) *algorith
 			rec.Trace = append(rec.Trace, record.Sample(sample))
 		}
 	})
-	if time.Since(start.wall) >= timeout {
+	lateByCertifying := r.Certify && found.Elapsed < timeout-timeout/10
+	if time.Since(start.wall) >= timeout && !lateByCertifying {
 		r.settleTimeout()
 	} else {
 		r.settle(record.OK, "")

@@ -26,14 +26,16 @@ const (
 	defaultGrace = 5 * time.Second
 	// An answer may exceed the size of the graph's file by this much.
 	outputSlack = 16 << 20
+	// A certificate may be this many times as large as an answer.
+	certificateFactor = 16
 )
 
 var errFlood = errors.New("too much output")
 
 // A scratch is the working directory of one run of an outside solver.
 type scratch struct {
-	dir, graph, output string
-	outputCap          int64
+	dir, graph, output, certificate string
+	outputCap                       int64
 }
 
 // solveCommand runs an outside solver and judges its answer.
@@ -47,8 +49,15 @@ func (r *run) solveCommand(ctx context.Context, data *datasets.Dataset) error {
 		return err
 	}
 	_ = r.replies.Encode(message{Scratch: dir}) // if the runner is gone, ctx ends
-	box := scratch{dir: dir, graph: filepath.Join(dir, "graph"+extension(r.Command.Input)), output: filepath.Join(dir, "solution.txt")}
-	if box.outputCap, err = writeGraph(box.graph, data, r.Command.Input); err != nil {
+	box := scratch{
+		dir: dir, graph: filepath.Join(dir, "graph"+extension(r.Command.Input)),
+		output: filepath.Join(dir, "solution.txt"), certificate: filepath.Join(dir, "certificate.txt"),
+	}
+	given := data
+	if r.Certify {
+		given = data.AsWritten("dimacs") // named 1..n, as in a certificate
+	}
+	if box.outputCap, err = writeGraph(box.graph, given, r.Command.Input); err != nil {
 		if _, ok := errors.AsType[*os.PathError](err); ok {
 			return err
 		}
@@ -64,7 +73,12 @@ func (r *run) solveCommand(ctx context.Context, data *datasets.Dataset) error {
 	if err != nil || outcome.State == nil {
 		return err
 	}
-	solution := r.judge(outcome, answer, data.AsWritten(r.Command.Input), data)
+	solution := r.judge(outcome, answer, given.AsWritten(r.Command.Input), data)
+	if r.Certify && r.result.Record.Status == record.OK {
+		if err := r.judgeCertificate(box.certificate, data.Graph); err != nil {
+			return err
+		}
+	}
 	if r.result.Record.Size == nil {
 		return nil
 	}
@@ -92,7 +106,7 @@ func writeGraph(path string, data *datasets.Dataset, format string) (outputCap i
 
 func (r *run) placeholders(box scratch) map[string]string {
 	values := map[string]string{
-		"graph": box.graph, "output": box.output, "spec_dir": r.SpecDir,
+		"graph": box.graph, "output": box.output, "certificate": box.certificate, "spec_dir": r.SpecDir,
 		"seed": strconv.FormatUint(r.Record.Seed, 10), "threads": strconv.Itoa(r.Record.Threads),
 		"time_limit": strconv.FormatFloat(cmp.Or(r.Record.TimeLimit, r.Record.Timeout), 'f', -1, 64),
 	}
@@ -132,6 +146,9 @@ func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outco
 		Check: func() error {
 			if info, err := os.Stat(box.output); printed.overflowed.Load() || err == nil && info.Size() > box.outputCap {
 				return fmt.Errorf("%w: more than %s", errFlood, process.FormatBytes(box.outputCap))
+			}
+			if info, err := os.Stat(box.certificate); r.Certify && err == nil && info.Size() > certificateFactor*box.outputCap {
+				return fmt.Errorf("%w: a certificate of more than %s", errFlood, process.FormatBytes(certificateFactor*box.outputCap))
 			}
 			return nil
 		},

@@ -3,10 +3,13 @@ package worker
 import (
 	"bytes"
 	"io"
+	"os"
 
-	"github.com/klauspost/compress/gzip"
-
+	"github.com/fvsbench/fvsbench/algorithms"
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets"
+	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 // keepSolution hands a verified solution to the runner, if that wants it.
@@ -17,12 +20,48 @@ func (r *run) keepSolution(data *datasets.Dataset, solution []int32) (err error)
 	return err
 }
 
+// keepCertificate hands the runner the certificate of a record that has a
+// certified bound.
+func (r *run) keepCertificate(text io.Reader) (err error) {
+	if r.result.Record.CertifiedBound != nil {
+		r.result.Certificate, err = compress(func(w io.Writer) error {
+			_, err := io.Copy(w, text)
+			return err
+		})
+	}
+	return err
+}
+
+// judgeCertificate checks the certificate that an outside solver has left at
+// path, if any. A wrong one makes the run invalid.
+func (r *run) judgeCertificate(path string, g *graph.Graph) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil // the record then has no certified bound
+	}
+	defer file.Close()
+	rec := &r.result.Record
+	text, wrong := textfile.Unpack(file)
+	var bound int
+	if wrong == nil {
+		bound, wrong = algorithms.CheckCertificate(g, text)
+	}
+	if wrong != nil {
+		rec.Status, rec.Reason, rec.Size = record.Invalid, "the certificate fails"+quoteLine(wrong.Error()), nil
+		return nil
+	}
+	rec.CertifiedBound, rec.LowerBound, rec.Optimal = &bound, bound, bound == *rec.Size
+	if _, err := file.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	if text, err = textfile.Unpack(file); err != nil {
+		return err
+	}
+	return r.keepCertificate(text)
+}
+
 func compress(write func(io.Writer) error) ([]byte, error) {
 	var packed bytes.Buffer
-	packer := gzip.NewWriter(&packed)
-	if err := write(packer); err != nil {
-		return nil, err
-	}
-	err := packer.Close()
+	err := textfile.Pack(&packed, ".gz", write)
 	return packed.Bytes(), err
 }
