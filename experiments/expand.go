@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"errors"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -31,7 +32,7 @@ func expand(d *document, text *specText, wantQuick bool, runsLeft int) ([]Run, e
 			return nil, err
 		}
 	}
-	known := layout.Known{Dir: d.dir, Labels: map[string]map[string][]string{}}
+	known := layout.Known{Dir: d.dir, Labels: map[string]map[string][]string{}, Metrics: map[string][]string{}}
 	for _, g := range slices.Concat(full.graphs, quick.graphs) {
 		known.Graphs = append(known.Graphs, g.Name)
 	}
@@ -46,6 +47,9 @@ func expand(d *document, text *specText, wantQuick bool, runsLeft int) ([]Run, e
 			return nil, err
 		}
 		e.describeLabels(known.Labels)
+		for _, entry := range e.entries {
+			known.Metrics[entry.label] = slices.Sorted(maps.Keys(entry.Metrics))
+		}
 	}
 	if err := text.Check(known); err != nil {
 		if mistake, ok := errors.AsType[*layout.Error](err); ok {
