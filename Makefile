@@ -2,6 +2,7 @@
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
+DIST = dist
 # Passed to `fvsbench reproduce`, for example FLAGS="--jobs 8" or FLAGS=--slurm.
 FLAGS ?=
 # The commit whose API, specs and stored results must keep working.
@@ -20,7 +21,7 @@ install: ## install a static fvsbench in GOBIN, by default ~/go/bin
 	$(GO) install $(LINK) ./cmd/fvsbench
 
 test: ## run all tests
-	go test ./...
+	$(GO) test -trimpath ./...
 
 lint: ## check formatting, then run golangci-lint and go vet
 	@files=$$(gofmt -l .); test -z "$$files" || { echo "not formatted:" $$files; exit 1; }
@@ -43,17 +44,17 @@ reproduce: build ## the same at full size; run it again to resume
 	bin/fvsbench reproduce $(FLAGS)
 
 dist: ## write an archive for each platform, with third-party notices and checksums, to dist/
-	rm -rf dist
+	rm -f $(DIST)/fvsbench-*.tar.gz
 	set -e; for platform in $(PLATFORMS); do \
 		name=fvsbench-$(VERSION)-$$platform; \
 		export GOOS=$${platform%-*} GOARCH=$${platform#*-}; \
-		$(GO) build $(LINK) -o dist/$$name/fvsbench ./cmd/fvsbench; \
-		.ci/notices >dist/$$name/THIRD_PARTY_NOTICES; \
-		cp -R README.md LICENSE CITATION.cff docs dist/$$name/; \
-		tar -C dist -czf dist/$$name.tar.gz $$name; \
-		rm -r dist/$$name; \
+		$(GO) build $(LINK) -o $(DIST)/$$name/fvsbench ./cmd/fvsbench; \
+		.ci/notices >$(DIST)/$$name/THIRD_PARTY_NOTICES; \
+		cp -R README.md LICENSE CITATION.cff docs $(DIST)/$$name/; \
+		tar -C $(DIST) -czf $(DIST)/$$name.tar.gz $$name; \
+		rm -r $(DIST)/$$name; \
 	done
-	cd dist && $$(command -v sha256sum || echo shasum -a 256) *.tar.gz >SHA256SUMS
+	cd $(DIST) && $$(command -v sha256sum || echo shasum -a 256) fvsbench-*.tar.gz >SHA256SUMS
 
 clean: ## remove what was built; results stay
 	rm -rf bin dist

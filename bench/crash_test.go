@@ -88,6 +88,9 @@ func TestKillAtAnyMomentLosesAndDoublesNothing(t *testing.T) {
 		if s := l.status(); s.Done != runs || len(l.records()) != runs || l.read("out/superseded.jsonl") != "" {
 			t.Fatalf("%s; superseded: %s", s, l.read("out/superseded.jsonl"))
 		}
+		if found, err := bench.Verify(t.Context(), l.out, "", bench.Options{}); err != nil || found.Solutions != runs || len(found.Problems) > 0 {
+			t.Fatalf("verifying gives %+v, %v", found, err)
+		}
 	}
 	t.Logf("%d kills in %d experiments of %d runs, each of which takes %s undisturbed", killed, experiments, runs, span)
 }
