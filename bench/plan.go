@@ -59,7 +59,7 @@ func withIncluded(root *experiments.Spec) []*experiments.Spec {
 }
 
 func (p *planner) plan(root *experiments.Spec) (*store.Plan, error) {
-	plan := &store.Plan{Quick: root.Quick}
+	plan := &store.Plan{Quick: root.Quick, Name: root.Name, Description: root.Description, File: root.File}
 	for _, spec := range withIncluded(root) {
 		if len(spec.Runs) == 0 && len(spec.Included) > 0 {
 			continue

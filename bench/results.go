@@ -98,7 +98,10 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 		}
 		experiment := record.Experiment{Name: spec.Name, Description: spec.Description, ScaledDown: plan.Quick, Records: records}
 		joinCopies(&spec, dir)
-		s := study.Study{Experiment: experiment, Layout: spec.Layout, SpecDir: spec.Dir, Dir: dir}
+		s := study.Study{
+			Experiment: experiment, Layout: spec.Layout, SpecDir: spec.Dir, Dir: dir,
+			Root: plan.Name, RootDescription: plan.Description, RootFile: plan.File,
+		}
 		results.Warnings = append(results.Warnings, readLogs(&s, spec.Patterns)...)
 		results.studies = append(results.studies, s)
 	}

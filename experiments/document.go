@@ -82,6 +82,9 @@ func (d *document) read(r io.Reader, target *specText) error {
 		if strings.Contains(syntax.Message, "escape") || strings.Contains(syntax.Message, "hexadecimal digits after") {
 			syntax.Message += "; write a path with / or in single quotes"
 		}
+		if strings.Contains(syntax.Message, `\u00a0`) {
+			syntax.Message += "; that is a no-break space, as copied from a page; type a plain one"
+		}
 		return &Error{d.file, syntax.Position.Line, syntax.Message}
 	}
 	return d.decode(tree, reflect.ValueOf(target).Elem(), nil)

@@ -98,7 +98,11 @@ func (l *loader) open(path, name string) (*Spec, error) {
 		return nil, nil
 	}
 	l.seen = append(l.seen, identity)
-	return l.parse(text, path)
+	spec, err := l.parse(text, path)
+	if err == nil {
+		spec.File = identity
+	}
+	return spec, err
 }
 
 func (l *loader) parse(r io.Reader, file string) (*Spec, error) {

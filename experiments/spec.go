@@ -18,7 +18,8 @@ type Spec struct {
 	Name        string
 	Description string
 	Dir         string // absolute; where the spec's relative paths start
-	File, Text  string // what it was read from, and that file's content
+	File        string // the absolute path or shipped name that Load read, or the name given to Parse
+	Text        string // its content
 	Solutions   string // which to keep: "all", "best", "none", or "" to go by the study's size
 	Quick       bool   // Runs are those of the scaled-down mode
 	// Runs is ordered by graph, then algorithm entry, parameters, seed and repeat.

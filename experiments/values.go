@@ -166,6 +166,9 @@ type count int
 
 // UnmarshalTOML implements toml.Unmarshaler.
 func (c *count) UnmarshalTOML(value any) error {
+	if text, quoted := value.(string); quoted {
+		return fmt.Errorf("want a whole number without quotes, not %q", text)
+	}
 	n, _ := value.(int64)
 	if n < 1 || n > MaxRuns {
 		return fmt.Errorf("want a whole number from 1 to %d", MaxRuns)

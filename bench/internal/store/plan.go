@@ -20,6 +20,11 @@ type Plan struct {
 	Version int           `json:"version"`
 	Quick   bool          `json:"quick"`
 	Specs   []PlannedSpec `json:"specs"`
+
+	// These are of the spec that was run, which is not among Specs if it only includes others.
+	Name        string `json:"name,omitempty"`
+	Description string `json:"description,omitempty"`
+	File        string `json:"file,omitempty"`
 }
 
 // A PlannedSpec is one of the specs that make up a plan.
