@@ -44,13 +44,16 @@ func positiveInteger(text string) (string, error) {
 	return strconv.FormatInt(n, 10), nil
 }
 
-func positiveNumber(text string) (string, error) {
-	const largest = 1e9
-	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(x > 0 && x <= largest) {
-		return "", fmt.Errorf("want a number above 0 and at most %.0f", largest)
+var positiveNumber = numberUpTo(1e9)
+
+func numberUpTo(largest float64) func(string) (string, error) {
+	return func(text string) (string, error) {
+		x, err := strconv.ParseFloat(text, 64)
+		if err != nil || !(x > 0 && x <= largest) {
+			return "", fmt.Errorf("want a number above 0 and at most %.0f", largest)
+		}
+		return strconv.FormatFloat(x, 'f', -1, 64), nil
 	}
-	return strconv.FormatFloat(x, 'f', -1, 64), nil
 }
 
 func oneOf(choices ...string) func(string) (string, error) {

@@ -31,7 +31,9 @@ var table = []Algorithm{
 	kernelTwoApprox,
 	hybrid,
 	approximationScheme,
+	bakerScheme,
 	heuristicScheme,
+	decimation,
 	exactSolver,
 	autoSolver,
 }

@@ -263,8 +263,6 @@ func (c call) stat() (Info, error) {
 	return Info{Identity: identity("generator", c.String(), strconv.Itoa(c.version)), Vertices: n, Edges: m}, nil
 }
 
-func (c call) downloads() []remoteFile { return nil }
-
 func (c call) worthCaching() bool {
 	n, _ := c.size(c.values)
 	return !c.instant && n >= 20_000

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/portable"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
@@ -30,8 +31,8 @@ type odds struct {
 }
 
 func (o *odds) set(temperature float64) {
-	perEdge := exp(1 / temperature)
-	uphill, weight := 1/exp(price/temperature), float64(1<<8)
+	perEdge := portable.Exp(1 / temperature)
+	uphill, weight := 1/portable.Exp(price/temperature), float64(1<<8)
 	for d := range o.leave {
 		o.weight[d] = int(min(weight, 1<<36)) // the sum over any cycle must fit
 		o.leave[d] = uint64(uphill * math.MaxUint64)
@@ -40,17 +41,6 @@ func (o *odds) set(temperature float64) {
 			weight *= perEdge
 		}
 	}
-}
-
-// exp approximates eˣ for x ≥ 0 with the same bits on every processor, which
-// math.Exp does not promise.
-func exp(x float64) float64 {
-	const squarings = 16
-	y := 1 + float64(x/(1<<squarings))
-	for range squarings {
-		y *= y
-	}
-	return y
 }
 
 // Run cools a feedback vertex set of g and returns the best one seen, which is
