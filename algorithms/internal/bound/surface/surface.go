@@ -1,12 +1,13 @@
 // Package surface finds the faces of a graph that is planar or nearly so.
+//
+// A planar graph is embedded. For any other, the faces are chosen directly, as
+// independent cycles that use no edge more than twice: first greedily, then by
+// local search around the edges left over. docs/faces.md describes the method.
 package surface
 
 import (
-	"slices"
-
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar"
-	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 )
 
@@ -22,62 +23,48 @@ type Map struct {
 	Faces int32
 }
 
+// embeddingWork is the cost of the planarity test and the embedding, for each edge.
+const embeddingWork = 20
+
 // Find returns a map of g, which has no loops, with as many faces as it can find, or one without
-// faces if g is far from planar or the meter runs out.
+// faces if g is far from planar. If the meter runs out, it returns the faces it has, or none.
 func Find(g *graph.Graph, m *work.Meter) Map {
-	if !m.Spend(20 * int64(g.NumEdges())) {
+	if tooDense(g) || !m.Spend(embeddingWork*int64(g.NumEdges())) {
 		return Map{}
 	}
-	embedding, ok := planar.Embed(g)
-	if !ok {
-		return Map{}
+	if embedding, ok := planar.Embed(g); ok {
+		return trace(g, embedding)
 	}
-	return trace(g, embedding)
+	return search(g, m)
 }
 
-// trace numbers the faces of an embedding, with the longest of each component as the root.
-func trace(g *graph.Graph, embedding *planar.Embedding) Map {
-	faceOf := slices.Repeat([]int32{-1}, 2*g.NumEdges())
-	label := func(first, face int32) (length int) {
-		for dart := first; faceOf[dart] != face; dart = embedding.NextInFace(dart) {
-			faceOf[dart] = face
-			length++
-		}
-		return length
+// tooDense reports whether g has a sixth more edges than a planar graph can,
+// not counting parallel ones.
+func tooDense(g *graph.Graph) bool {
+	most := 7 * g.NumVertices() / 2
+	if g.NumEdges() <= most {
+		return false
 	}
-	const unnumbered = -2
-	drawn := Map{Edges: make([]Edge, 0, g.NumEdges()), Faces: 1}
-	for _, component := range subgraph.Components(g, nil) {
-		root, longest := int32(-1), 0
-		for _, v := range component {
-			for dart, end := embedding.Darts(v); dart < end; dart++ {
-				if faceOf[dart] == -1 {
-					if length := label(dart, unnumbered); length > longest {
-						root, longest = dart, length
-					}
-				}
-			}
-		}
-		if root >= 0 {
-			label(root, 0)
+	edges, last := 0, graph.Edge{}
+	for u, v := range g.Edges() {
+		if e := (graph.Edge{U: u, V: v}); e != last {
+			edges, last = edges+1, e
 		}
 	}
-	for v := range int32(g.NumVertices()) {
-		for dart, end := embedding.Darts(v); dart < end; dart++ {
-			u, twin := embedding.Head(dart), embedding.Twin(dart)
-			if u <= v {
-				continue
-			}
-			for _, side := range [...]int32{dart, twin} {
-				if faceOf[side] == unnumbered {
-					label(side, drawn.Faces)
-					drawn.Faces++
-				}
-			}
-			if faceOf[dart] != faceOf[twin] {
-				drawn.Edges = append(drawn.Edges, Edge{v, u, faceOf[dart], faceOf[twin]})
-			}
-		}
+	return edges > most
+}
+
+// search finds the faces of a graph that need not be planar.
+func search(g *graph.Graph, m *work.Meter) Map {
+	b := newBuilder(g, m)
+	if !b.hasShortCycles() {
+		return Map{}
 	}
-	return drawn
+	b.chooseGreedily()
+	// With fewer than half of the faces, a bound from the degrees alone is as good.
+	if rank := g.NumEdges() - g.NumVertices() + 1; 2*b.attached < rank {
+		return Map{}
+	}
+	b.improve()
+	return b.toMap()
 }

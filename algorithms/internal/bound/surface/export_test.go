@@ -1,0 +1,4 @@
+package surface
+
+// Search is Find without the shortcut for planar graphs.
+var Search = search
