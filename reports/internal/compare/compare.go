@@ -73,27 +73,35 @@ func (c *Comparison) labels() [][]pair {
 
 func onOtherHardware(p pair) bool { return p.before.Hardware() != p.after.Hardware() }
 
-// judge returns the verdict on a significant move from before to after, if it
-// is too large to be drift or one of many tests' false alarms.
-func (c *Comparison) judge(m metric, pairs []pair, before, after float64) verdict {
+// judge returns the verdict on a move between two intervals, if the gap that
+// they leave is too wide for drift or for one of many tests' false alarms.
+func (c *Comparison) judge(m metric, pairs []pair, before, after stats.Interval) verdict {
 	switch {
 	case !m.isCount() && slices.ContainsFunc(pairs, onOtherHardware):
-	case m.beyond(before, after, c.tolerance):
-		return worse
-	case m.beyond(after, before, c.tolerance):
-		return better
+	case m.farApart(before.High, after.Low, c.tolerance):
+		return m.verdictOn(+1)
+	case m.farApart(after.High, before.Low, c.tolerance):
+		return m.verdictOn(-1)
 	}
 	return unchanged
 }
 
+// interval is that of the median, or the range of a sample too small to have one.
+func interval(s benchmath.Summary, values []float64) stats.Interval {
+	return stats.Interval{Low: max(s.Lo, slices.Min(values)), High: min(s.Hi, slices.Max(values))}
+}
+
+func point(x float64) stats.Interval { return stats.Interval{Low: x, High: x} }
+
+// verdictOn takes a difference of new minus old.
 func (m metric) verdictOn(difference float64) verdict {
 	switch {
-	case m.worse(difference):
+	case difference == 0:
+		return unchanged
+	case difference > 0 == m.higherIsWorse:
 		return worse
-	case m.worse(-difference):
-		return better
 	}
-	return unchanged
+	return better
 }
 
 // changesOf tests each setting as benchstat does: medians, and the Mann-Whitney U test.
@@ -114,7 +122,7 @@ func (c *Comparison) changesOf(m metric) (changes []change) {
 		case ch.certain:
 			ch.verdict = m.verdictOn(shift)
 		case ch.test.P < stats.Alpha:
-			ch.verdict = c.judge(m, pairs, ch.before.Center, ch.after.Center)
+			ch.verdict = c.judge(m, pairs, interval(ch.before, before), interval(ch.after, after))
 		}
 		if m.isCount() && ch.differs && !ch.certain {
 			tested, pValues, shifts = append(tested, len(changes)), append(pValues, ch.test.P), append(shifts, shift)
@@ -150,9 +158,11 @@ func (c *Comparison) totalsOf(m metric) (totals []total) {
 		before, after := m.values(pairs)
 		t := total{Comparison: stats.Compare(scores), differs: !slices.Equal(before, after)}
 		if t.Testable() {
-			v := m.verdictOn(float64(t.Losses - t.Wins))
-			if old := mean(before); !m.isCount() && (c.judge(m, pairs, old, mean(after)) != v || c.judge(m, pairs, old, old*t.Ratio) != v) {
-				v = unchanged
+			v := unchanged
+			if old := mean(before); m.isCount() {
+				v = m.verdictOn(float64(t.Losses - t.Wins))
+			} else if t.Rated > 1 {
+				v = c.judge(m, pairs, point(old), stats.Interval{Low: old * t.Interval.Low, High: old * t.Interval.High})
 			}
 			tested, pValues, verdicts = append(tested, len(totals)), append(pValues, t.P), append(verdicts, v)
 		}

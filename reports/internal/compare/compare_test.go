@@ -108,6 +108,8 @@ func TestVerdicts(t *testing.T) {
 		{"twice as fast", slow, fast, "", "better"},
 		{"slow once", timed(1), timed(9), "", "1.000 9.000 ~"},
 		{"drift", fast, timed(1.1, 1.11, 1.12, 1.13, 1.14), "", "= = +9.80% ="},
+		{"a busy machine", fast, timed(1.1, 1.5, 2, 2.5, 3), "", "p=0.008"},
+		{"slower everywhere", shifted(0), shifted(0).with(func(r *record.Record) { r.Seconds = 2 }), "worse time overall", "+100.00% (p=0.008) worse"},
 		{"milliseconds", timed(.001, .002, .003, .004), timed(.011, .012, .013, .014), "", ""},
 		{"slow on another machine", fast, slow.with(func(r *record.Record) { r.Machine = "Z80" }), "", "different hardware"},
 		{"more memory", fast, fast.with(func(r *record.Record) { r.PeakRSSBytes *= 2 }), "worse memory", "100.0 200.0"},

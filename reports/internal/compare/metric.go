@@ -44,15 +44,9 @@ func formatCount(x float64) string { return strconv.FormatFloat(math.Round(10*x)
 
 func (m metric) isCount() bool { return m.noise == 0 }
 
-// worse reports whether a difference, new minus old, is for the worse.
-func (m metric) worse(difference float64) bool {
-	return difference != 0 && difference > 0 == m.higherIsWorse
-}
-
-// beyond reports whether a value is worse than before by more than noise and
-// the share tolerance.
-func (m metric) beyond(before, after, tolerance float64) bool {
-	return m.worse(after-before) && math.Abs(after-before) > max(m.noise, tolerance*before)
+// farApart reports whether high exceeds low by more than noise and the share tolerance.
+func (m metric) farApart(low, high, tolerance float64) bool {
+	return high-low > max(m.noise, tolerance*low)
 }
 
 func (m metric) values(pairs []pair) (before, after []float64) {

@@ -19,6 +19,9 @@ import (
 // briefRows is the most rows of a table, unless all are asked for.
 const briefRows = 20
 
+// fewestRuns is the fewest with which the U test can reach stats.Alpha.
+const fewestRuns = 4
+
 // Print writes what has changed, the worse first, and then a summary. With all,
 // it writes every setting.
 func (c *Comparison) Print(w io.Writer, all bool) error {
@@ -140,20 +143,24 @@ func (c *Comparison) metricTable(index int, all bool) *table.Table {
 		case !ch.differs:
 			delta, test = "=", ""
 		default:
-			tooFew = tooFew || ch.test.N1 < 4
+			tooFew = tooFew || ch.test.N1 < fewestRuns
 		}
 		addRow(t, ch.graph, ch.label, ch.params, m.summary(ch.before), m.summary(ch.after), delta, test, ch.verdict.String())
 	}
 	if tooFew {
-		t.Notes = []string{"Fewer than 4 runs cannot tell a change from chance; add seeds or repeats."}
+		t.Notes = []string{fmt.Sprintf("Fewer than %d runs cannot tell a change from chance; add seeds or repeats.", fewestRuns)}
 	}
 	return t
 }
 
-// notable is true for any change of a count, and for a large one of time or memory.
+// notable is true for any change of a count, and for a large one of time or
+// memory unless a test has put it down to chance.
 func (c *Comparison) notable(m metric, ch change) bool {
-	before, after := ch.before.Center, ch.after.Center
-	return m.isCount() && ch.differs || m.beyond(before, after, c.tolerance) || m.beyond(after, before, c.tolerance)
+	if m.isCount() {
+		return ch.differs
+	}
+	low, high := min(ch.before.Center, ch.after.Center), max(ch.before.Center, ch.after.Center)
+	return m.farApart(low, high, c.tolerance) && (ch.test.P < stats.Alpha || ch.test.N1 < fewestRuns)
 }
 
 func (m metric) summary(s benchmath.Summary) string {
