@@ -85,6 +85,7 @@ func Run(ctx context.Context, spec *experiments.Spec, dir string, opts Options) 
 		}
 		runner := newScheduler(dir, opts)
 		runner.save, runner.showRunning = s.store.Append, s.store.SetRunning
+		runner.deleteBeaten = func() error { return s.store.Tidy(s.plan) }
 		return runner.run(ctx, s.chains)
 	})
 }
@@ -92,6 +93,7 @@ func Run(ctx context.Context, spec *experiments.Spec, dir string, opts Options) 
 // A session is a locked results directory and the work that it lacks.
 type session struct {
 	store    *store.Store
+	plan     *store.Plan
 	chains   []chain
 	queueErr error // from asking Slurm about earlier submissions
 }
@@ -116,7 +118,7 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	s := new(session)
+	s := &session{plan: plan}
 	if s.store, err = store.Open(dir, lockPatience); err != nil {
 		return nil, err
 	}
@@ -134,7 +136,7 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	for _, warning := range warnings {
 		opts.notef("%s; it is now in superseded.jsonl", warning)
 	}
-	if err := s.keepSpecs(spec, plan); err != nil {
+	if err := cmp.Or(s.keepSpecs(spec), s.keepGraphs(dir, p.jobs, opts)); err != nil {
 		return nil, err
 	}
 	if err := s.store.WritePlan(plan); err != nil {
@@ -150,9 +152,6 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if s.chains = p.missing(plan, s.store.Contents, queued, isDue); len(s.chains) > 0 {
 		if stale := countStale(s.chains, s.store.Contents, where); stale > 0 {
 			opts.notef("running again %d whose record is of another graph file, solver or limit, or failed on a smaller machine", stale)
-		}
-		if err := s.keepGraphs(dir, opts); err != nil {
-			return nil, err
 		}
 		if err = s.fetch(ctx, opts); err == nil {
 			err = work(s)

@@ -19,7 +19,7 @@ import (
 const inputBudget = 256 << 20
 
 // keepSpecs stores the text of each spec and the CSV files that it joins.
-func (s *session) keepSpecs(root *experiments.Spec, plan *store.Plan) error {
+func (s *session) keepSpecs(root *experiments.Spec) error {
 	taken := map[string]bool{}
 	for _, spec := range withIncluded(root) {
 		stem := strings.TrimSuffix(filepath.Base(spec.File), ".toml")
@@ -33,8 +33,8 @@ func (s *session) keepSpecs(root *experiments.Spec, plan *store.Plan) error {
 			}
 		}
 	}
-	for i := range plan.Specs {
-		spec := &plan.Specs[i]
+	for i := range s.plan.Specs {
+		spec := &s.plan.Specs[i]
 		spec.Copies = map[string]string{}
 		for _, common := range commons(spec.Layout) {
 			for source := range maps.Values(common.Join) {
@@ -75,9 +75,9 @@ func commons(l layout.Layout) (all []layout.Common) {
 	return all
 }
 
-// keepGraphs lists the graphs of the session's jobs for Verify, with copies of
+// keepGraphs lists the graphs of a plan for Verify, with copies of
 // the user's own files as far as the budget goes.
-func (s *session) keepGraphs(dir string, opts Options) error {
+func (s *session) keepGraphs(dir string, jobs map[string]*job, opts Options) error {
 	graphs, err := store.ReadGraphs(dir)
 	if err != nil {
 		return err
@@ -88,7 +88,8 @@ func (s *session) keepGraphs(dir string, opts Options) error {
 	}
 	before, room := len(graphs), inputBudget-s.store.InputBytes()
 	var tooLarge []string
-	for _, j := range distinctJobs(s.chains) {
+	for run := range s.plan.AllRuns() {
+		j := jobs[run.Key]
 		id := [2]string{j.Record.Graph, j.Graph.Identity}
 		if listed[id] || j.Keep == store.KeepNone && !j.Certify {
 			continue

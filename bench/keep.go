@@ -56,6 +56,9 @@ func (s *scheduler) keepEvidence(j *job, result *worker.Result) error {
 	if result.Solution == nil || !s.takesLead(j, r) && j.Keep == store.KeepBest {
 		return nil
 	}
+	if j.Keep == store.KeepBest {
+		s.leadersBytes += len(result.Solution)
+	}
 	return store.WriteSolution(s.dir, r, j.Keep, result.Solution)
 }
 
@@ -68,4 +71,14 @@ func (s *scheduler) takesLead(j *job, r *record.Record) (leads bool) {
 		}
 	}
 	return leads
+}
+
+// makeRoom deletes beaten solutions before they can pile up.
+func (s *scheduler) makeRoom() error {
+	const worthRewriting = 64 << 20 // results.jsonl, that is
+	if s.deleteBeaten == nil || s.leadersBytes < worthRewriting {
+		return nil
+	}
+	s.leadersBytes = 0
+	return s.deleteBeaten()
 }

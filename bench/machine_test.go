@@ -83,6 +83,7 @@ func TestDisturbedRunStartsAgain(t *testing.T) {
 		"briefly":        `kill -STOP $PPID; sleep 0.5; kill -CONT $PPID`,
 		"solver stopped": `kill -STOP $$`,
 		"solver killed":  `kill -KILL $$`,
+		"solver ended":   `kill -TERM $$`,
 		"worker killed":  `sleep 0.2; kill -KILL $PPID; sleep 60`,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -136,5 +137,16 @@ func TestRunIsPinnedWhereItsRecordSays(t *testing.T) {
 		} else if pin != (len(r.CPUs) == 1) || pin && !strings.HasSuffix(allowed, fmt.Sprintf("\t%d\n", r.CPUs[0])) {
 			t.Errorf("the record has %v and the solver %s", r.CPUs, allowed)
 		}
+	}
+}
+
+func TestSolverThatTheSystemCannotStartNowLeavesNoRecord(t *testing.T) {
+	needLinux(t)
+	l := solverLab(t, "echo a", "")
+	writer, err := os.OpenFile(l.path("solver"), os.O_WRONLY, 0) // as a linker would have it
+	l.must(err)
+	_, err = bench.Run(t.Context(), l.spec(), l.out, bench.Options{})
+	if l.must(writer.Close()); !strings.Contains(fmt.Sprint(err), "did not take place") || len(l.records()) > 0 {
+		t.Errorf("error %v and %d records", err, len(l.records()))
 	}
 }

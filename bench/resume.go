@@ -71,7 +71,7 @@ func (v venue) offersMore(old *record.Record, j *job) bool {
 	if old.Status == record.Timeout && old.Cores > 0 {
 		return v.machine == nil || v.machine.Cores > old.Cores
 	}
-	if old.Status != record.Memout || !old.MemoryOfMachine || memoryAllowed(&j.Record) <= old.MemoryLimit {
+	if old.Status != record.Memout || !old.MemoryOfMachine {
 		return false
 	}
 	available := cmp.Or(usableMemory(v.taskMemory), j.Record.MemoryLimit)

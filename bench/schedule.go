@@ -26,22 +26,24 @@ type scheduler struct {
 	dir     string
 	machine process.Machine
 	cpus    *process.CPUPool // nil if runs are not pinned
-	// These two are called by one goroutine at a time.
-	save        func(record.Record) error
-	showRunning func(keys []string)
+	// These are called by one goroutine at a time.
+	save         func(record.Record) error
+	showRunning  func(keys []string)
+	deleteBeaten func() error // nil in a cluster's task, which has no lock
 
 	slots, cores, memory *semaphore.Weighted
 	states               map[*job]*jobState
 	graphs               map[datasets.Source]*graphState
 
-	mu          sync.Mutex
-	running     map[*job]*underway
-	done, total int
-	faults      map[string]bool           // the causes of runs not taking place
-	leaders     map[string]*record.Record // by contest
-	estimator   *estimator
-	estimate    time.Duration
-	estimated   time.Time // when
+	mu           sync.Mutex
+	running      map[*job]*underway
+	done, total  int
+	faults       map[string]bool           // the causes of runs not taking place
+	leaders      map[string]*record.Record // by contest
+	leadersBytes int                       // written since beaten ones were last deleted
+	estimator    *estimator
+	estimate     time.Duration
+	estimated    time.Time // when
 }
 
 type underway struct {
@@ -208,7 +210,10 @@ func (s *scheduler) store(j *job, result *worker.Result) error {
 	if err := s.keepEvidence(j, result); err != nil {
 		return err
 	}
-	return s.save(*r)
+	if err := s.save(*r); err != nil {
+		return err
+	}
+	return s.makeRoom()
 }
 
 func (s *scheduler) tellRemaining() {

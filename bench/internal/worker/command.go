@@ -158,7 +158,9 @@ func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outco
 	}
 	outcome, err = process.Supervise(ctx, cmd, limits)
 	closeStreams()
-	if err != nil {
+	if isShortage(err) {
+		return outcome, nil, err
+	} else if err != nil {
 		r.settle(record.Error, "cannot start the solver: "+err.Error())
 		return outcome, nil, nil
 	}

@@ -25,7 +25,7 @@ func (r *run) judge(outcome process.Outcome, answer []byte, written, original *d
 	const killedBehindShell = 128 + int(syscall.SIGKILL)
 	if outcome.Suspended > negligible(outcome.Wall) {
 		r.result.Doubt = doubtStopped
-	} else if outcome.Stopped == nil && !outOfTime && (process.EndedBy(outcome.State, syscall.SIGKILL) || outcome.State.ExitCode() == killedBehindShell) {
+	} else if outcome.Stopped == nil && !outOfTime && (process.EndedBy(outcome.State, syscall.SIGKILL, syscall.SIGTERM, syscall.SIGHUP) || outcome.State.ExitCode() == killedBehindShell) {
 		r.result.Doubt = doubtKilled
 	}
 	switch {

@@ -70,6 +70,9 @@ func Launch(ctx context.Context, job Job) (*Result, error) {
 			return nil, errInterrupted
 		}
 		result = &Result{Record: job.Record, Log: crash.Log()}
+		if lack := runtimeShortage(result.Log.Text); lack != "" {
+			return nil, errors.New("the system refused a worker what it needs: " + lack)
+		}
 		result.Record.Status = record.Error
 		result.Record.Reason = fmt.Sprintf("the worker crashed (%v)%s", exit, quoteLine(firstLine(result.Log.Text)))
 		if process.EndedBy(cmd.ProcessState, syscall.SIGKILL) {

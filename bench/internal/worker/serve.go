@@ -110,6 +110,8 @@ func (r *run) load(ctx context.Context) (*datasets.Dataset, error) {
 	if _, ok := errors.AsType[*datasets.UnavailableError](err); ok {
 		r.settle(record.Unavailable, err.Error())
 		return nil, nil
+	} else if isShortage(err) {
+		return nil, err
 	} else if err != nil {
 		r.settle(record.Error, err.Error())
 		return nil, nil
