@@ -8,6 +8,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/exact/branchwidth"
 	"github.com/fvsbench/fvsbench/algorithms/internal/exact/treewidth"
 	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 	"github.com/fvsbench/fvsbench/internal/rng"
@@ -35,12 +36,29 @@ var passes = []pass{
 // below it; roads and social networks drop 8 to 20%.
 const fewDropped = 0.03
 
-// programDynamically solves a piece of small treewidth. Of any other it solves
-// ever wider subgraphs, whose optima are lower bounds, while that promises a gain.
+// programDynamically solves a piece of small treewidth, and does what it can for
+// any other.
 func (s *Solver) programDynamically(p *piece.Piece, m *work.Meter) {
-	if plan := s.plan(p.Graph, m); plan.Order != nil && s.eliminateAll(p, treewidth.Options{Width: treewidth.MaxWidth, Order: plan.Order}, m) {
+	if p.Graph.NumVertices() > treewidth.MaxPlanned {
+		s.eliminateEverWider(p, m)
 		return
 	}
+	if plan := s.plan(p.Graph, m); plan.Order != nil && plan.Cost <= mostUnprunedWork {
+		if s.eliminateAll(p, treewidth.Options{Width: treewidth.MaxWidth, Order: plan.Order}, m.Share(mostUnprunedWork)) {
+			return
+		}
+	}
+	if s.eliminateMost(p, p.Graph, passes[0], m); !p.Optimal() {
+		branchwidth.Solve(p, m)
+	}
+}
+
+// mostUnprunedWork is the work from which pruning by bounds repays its overhead.
+const mostUnprunedWork = 6e6
+
+// eliminateEverWider solves subgraphs of a large piece, whose optima are lower
+// bounds, while that promises a gain.
+func (s *Solver) eliminateEverWider(p *piece.Piece, m *work.Meter) {
 	sample, droppedBefore := sampleOf(p.Graph), math.MaxInt
 	for _, pass := range passes {
 		r, dropped, ok := s.eliminateMost(p, sample, pass, m)
@@ -57,9 +75,7 @@ func (s *Solver) programDynamically(p *piece.Piece, m *work.Meter) {
 			s.eliminateMost(p, p.Graph, pass, m)
 		}
 		// Widening wins back a part of what was dropped, seldom more than a third.
-		// On a small piece branching gives better bounds, so only a proof counts.
-		small, gap := p.Graph.NumVertices() <= treewidth.MaxPlanned, len(p.Solution)-r.LowerBound
-		if !beats(r.LowerBound+dropped/3) || small && gap > treewidth.MaxWidth-pass.width || !few && dropped > droppedBefore/2 {
+		if !beats(r.LowerBound+dropped/3) || !few && dropped > droppedBefore/2 {
 			return
 		}
 		if pass != passes[0] {
@@ -113,11 +129,8 @@ func sampleOf(g *graph.Graph) *graph.Graph {
 // plan looks for an elimination order for as long as that is cheap beside
 // following it.
 func (s *Solver) plan(g *graph.Graph, m *work.Meter) treewidth.Plan {
-	const mostTrials, mostWork, costPerPlanning = 256, 3e7, 8
+	const mostTrials, mostWork, costPerPlanning = 16, mostUnprunedWork / 8, 8
 	var plan treewidth.Plan
-	if g.NumVertices() > treewidth.MaxPlanned {
-		return plan
-	}
 	random, planning := rng.New(0), m.Share(mostWork)
 	for trials := 1; trials <= mostTrials && (plan.Order == nil || costPerPlanning*planning.Spent() < plan.Cost); trials *= 2 {
 		s.planner.Improve(g, &plan, trials, &random, planning)

@@ -77,7 +77,7 @@ const (
 // no method has more to give. If m pauses, the caller may Offer solutions meanwhile.
 func (s *Solver) Prove(p *piece.Piece, m *work.Meter) {
 	var tasks []*work.Task
-	for _, method := range []func(*piece.Piece, *work.Meter){s.programDynamically, s.restart.Shrink, s.priceFaces, s.divideOrBranch} {
+	for _, method := range []func(*piece.Piece, *work.Meter){s.programDynamically, s.restart.Shrink, (*piece.Piece).Relax, s.divideOrBranch} {
 		tasks = append(tasks, m.NewTask(func(m *work.Meter) {
 			if m.Spend(0) { // else the task is stopped before its first turn
 				method(p, m)

@@ -42,7 +42,7 @@ func TestMethodsAgree(t *testing.T) {
 		byTreewidth, byBranching, byFaces := crudePiece(&r, g), crudePiece(&r, g), crudePiece(&r, g)
 		s.programDynamically(byTreewidth, graphtest.Unlimited())
 		s.divideOrBranch(byBranching, graphtest.Unlimited())
-		s.priceFaces(byFaces, graphtest.Unlimited())
+		byFaces.Relax(graphtest.Unlimited())
 		if !byTreewidth.Optimal() || !byBranching.Optimal() || byTreewidth.LowerBound != byBranching.LowerBound || byFaces.LowerBound > byTreewidth.LowerBound {
 			t.Fatalf("trial %d: dynamic programming %v, branching %v, face prices %d", trial, byTreewidth.Result, byBranching.Result, byFaces.LowerBound)
 		}

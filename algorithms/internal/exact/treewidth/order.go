@@ -46,16 +46,25 @@ func (p *Planner) Improve(g *graph.Graph, best *Plan, trials int, random *rng.So
 			limit = best.Cost
 		}
 		// Least fill suits irregular graphs; one advancing front suits lattices.
-		if cost := p.try(g, trial%2 == 1, limit, random, m); cost < limit {
+		if cost := p.try(g, trial%2 == 1, MaxWidth, limit, random, m); cost < limit {
 			best.Order, best.Cost = append(best.Order[:0], p.order...), cost
 		}
 	}
 }
 
+// Greedy returns an order of least fill, or nil if that exceeds a width, which may
+// be above MaxWidth. The order is valid until the planner's next use.
+func (p *Planner) Greedy(g *graph.Graph, width int, m *work.Meter) []int32 {
+	if g.NumVertices() > MaxPlanned || p.try(g, false, width, math.MaxInt64, new(rng.Source), m) == math.MaxInt64 {
+		return nil
+	}
+	return p.order
+}
+
 func (p *Planner) row(v int32) []uint64 { return p.rows[int(v)*p.words:][:p.words] }
 
-// try builds p.order and returns its cost, giving up at limit.
-func (p *Planner) try(g *graph.Graph, oneFront bool, limit int64, random *rng.Source, m *work.Meter) int64 {
+// try builds p.order and returns its cost, giving up at limit or beyond mostWidth.
+func (p *Planner) try(g *graph.Graph, oneFront bool, mostWidth int, limit int64, random *rng.Source, m *work.Meter) int64 {
 	n := g.NumVertices()
 	p.words = (n + 63) / 64
 	p.rows, p.touched = scratch.Zeroed(p.rows, n*p.words), scratch.Zeroed(p.touched, n)
@@ -80,10 +89,10 @@ func (p *Planner) try(g *graph.Graph, oneFront bool, limit int64, random *rng.So
 		}
 		p.members = appendMembers(p.members[:0], p.row(v))
 		width := len(p.members)
-		if width > MaxWidth || !m.Spend(int64(n/8+width*width*p.words/2)) {
+		if width > mostWidth || !m.Spend(int64(n/8+width*width*p.words/2)) {
 			return limit
 		}
-		if cost += stepCost[width]; cost >= limit {
+		if cost += stepCost[min(width, MaxWidth)]; cost >= limit {
 			return limit
 		}
 		p.score[v], p.order = removed, append(p.order, v)

@@ -1,0 +1,162 @@
+package branchwidth
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/internal/rng"
+)
+
+// A decomposition is a binary tree with a leaf for each pair of adjacent vertices.
+// The scope of a node holds the vertices with edges both below it and elsewhere,
+// and its bag is the union of its children's scopes.
+type decomposition struct {
+	edges    []graph.Edge // of the leaves, which are the first nodes
+	children [][2]int32   // the root is the last node
+	bag      []int32      // sizes
+	words    int
+	scopes   []uint64 // bit sets
+	random   rng.Source
+}
+
+// hopelessBag is the size from which all bags count as equally hopeless.
+const hopelessBag = 127
+
+// bagCost estimates the work of a join by the size of its bag.
+var bagCost = func() (cost [hopelessBag + 1]float64) {
+	const growth = 2.2
+	cost[0] = 1
+	for size := 1; size <= hopelessBag; size++ {
+		cost[size] = growth * cost[size-1]
+	}
+	return cost
+}()
+
+func (d *decomposition) scope(node int32) []uint64 { return d.scopes[int(node)*d.words:][:d.words] }
+
+func (d *decomposition) leaves() int32 { return int32(len(d.edges)) }
+
+func (d *decomposition) root() int32 { return int32(len(d.children) - 1) }
+
+// decompose returns the tree in which an elimination order joins the edges of a
+// connected graph without loops.
+func decompose(g *graph.Graph, order []int32) *decomposition {
+	n := g.NumVertices()
+	d := &decomposition{words: (n + 63) / 64}
+	for u, v := range g.Edges() {
+		d.edges = append(d.edges, graph.Edge{U: u, V: v})
+	}
+	d.edges = slices.Compact(d.edges)
+	nodes := 2*len(d.edges) - 1
+	d.children, d.bag, d.scopes = make([][2]int32, len(d.edges), nodes), make([]int32, nodes), make([]uint64, nodes*d.words)
+
+	// At first a node's scope holds all the vertices below it.
+	top := make([]int32, len(d.edges)) // the highest node above each leaf so far
+	leavesAt := make([][]int32, n)
+	for leaf, e := range d.edges {
+		top[leaf] = int32(leaf)
+		for _, v := range [...]int32{e.U, e.V} {
+			d.scope(int32(leaf))[v/64] |= 1 << (v % 64)
+			leavesAt[v] = append(leavesAt[v], int32(leaf))
+		}
+	}
+	for _, v := range order {
+		for _, leaf := range leavesAt[v] {
+			a, b := top[leavesAt[v][0]], top[leaf]
+			if a == b {
+				continue
+			}
+			d.children = append(d.children, [2]int32{a, b})
+			for k := range d.words {
+				d.scope(d.root())[k] = d.scope(a)[k] | d.scope(b)[k]
+			}
+			for i, node := range top {
+				if node == a || node == b {
+					top[i] = d.root()
+				}
+			}
+		}
+	}
+	clear(d.scope(d.root()))
+	for node := d.root(); node >= d.leaves(); node-- {
+		a, b := d.scope(d.children[node][0]), d.scope(d.children[node][1])
+		for k, outside := range d.scope(node) {
+			a[k], b[k] = a[k]&(b[k]|outside), b[k]&(a[k]|outside)
+			d.bag[node] += int32(bits.OnesCount64(a[k] | b[k]))
+		}
+	}
+	return d
+}
+
+// cost estimates the work of all joins.
+func (d *decomposition) cost() (sum float64) {
+	for _, size := range d.bag[d.leaves():] {
+		sum += bagCost[min(size, hopelessBag)]
+	}
+	return sum
+}
+
+// annealed returns a copy of d after simulated annealing by rotations, as is done
+// for the contraction trees of tensor networks. A rotation that multiplies the cost
+// of its two joins by r > 1 is made with probability r^-coldness.
+func (d *decomposition) annealed(units int64, m *work.Meter) *decomposition {
+	const hottest, coldest = 5, 20
+	c := *d
+	c.children, c.bag, c.scopes = slices.Clone(d.children), slices.Clone(d.bag), slices.Clone(d.scopes)
+	c.random = rng.New(uint64(units))
+	perSweep := int64(len(d.edges) * (3 + d.words/4))
+	spare := make([]uint64, d.words)
+	for sweep, sweeps := int64(0), units/perSweep; sweep < sweeps && m.Spend(perSweep); sweep++ {
+		for node := c.leaves(); node <= c.root(); node++ {
+			c.rotate(node, hottest+(coldest-hottest+1)*sweep/sweeps, spare)
+		}
+	}
+	return &c
+}
+
+// rotate may turn node = ((a, b), c) into ((a, c), b).
+func (d *decomposition) rotate(node int32, coldness int64, spare []uint64) {
+	draw := d.random.Uint64()
+	side, innerSide := draw&1, draw>>1&1
+	if d.children[node][side] < d.leaves() {
+		side = 1 - side
+	}
+	inner := d.children[node][side]
+	if inner < d.leaves() {
+		return
+	}
+	b, c := &d.children[inner][1-innerSide], &d.children[node][1-side]
+	inA, inB, inC, outside := d.scope(d.children[inner][innerSide]), d.scope(*b), d.scope(*c), d.scope(node)
+	innerBag, bag := 0, 0
+	for k := range spare {
+		union := inA[k] | inC[k]
+		spare[k] = union & (inB[k] | outside[k])
+		innerBag += bits.OnesCount64(union)
+		bag += bits.OnesCount64(spare[k] | inB[k])
+	}
+	if max(innerBag, bag) > hopelessBag {
+		return
+	}
+	ratio := (bagCost[d.bag[inner]] + bagCost[d.bag[node]]) / (bagCost[innerBag] + bagCost[bag])
+	chance, needed := 1.0, float64(draw>>32)/(1<<32)
+	for ; coldness > 0 && ratio < 1 && chance > needed; coldness-- {
+		chance *= ratio
+	}
+	if chance > needed {
+		copy(d.scope(inner), spare)
+		d.bag[inner], d.bag[node], *b, *c = int32(innerBag), int32(bag), *c, *b
+	}
+}
+
+func (d *decomposition) largestBag() int32 { return slices.Max(d.bag) }
+
+// parents returns the parent of each node. The root's is one past it.
+func (d *decomposition) parents() []int32 {
+	parent := slices.Repeat([]int32{d.root() + 1}, len(d.children))
+	for node := d.leaves(); node <= d.root(); node++ {
+		parent[d.children[node][0]], parent[d.children[node][1]] = node, node
+	}
+	return parent
+}

@@ -1,0 +1,85 @@
+package branchwidth
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// An outlook bounds the slack that other tables must add to an entry, by which
+// vertices the entry deletes.
+type outlook []projection
+
+// A projection has a table's least slack for each way to delete some of the
+// vertices that it shares with a scope.
+type projection struct {
+	at    []uint8 // their positions in that scope
+	slack []int32
+}
+
+// impossible is the slack of a way that no entry has. Some dozens of them fit a sum.
+const impossible = math.MaxInt32 >> 6
+
+// gather returns the bits of a set at the given positions.
+func gather(set uint32, at []uint8) (index uint32) {
+	for _, i := range at {
+		index = index<<1 | set>>(i&31)&1
+	}
+	return index
+}
+
+// with returns the outlook from a scope with one more table in it.
+func (o outlook) with(t *table, scope []int32) outlook {
+	var own []uint8
+	var p projection
+	for i, v := range t.scope {
+		// More ways than entries would cost more to clear than they save.
+		if at := slices.Index(scope, v); at >= 0 && len(own) <= bits.Len(uint(len(t.entries))) {
+			own, p.at = append(own, uint8(i)), append(p.at, uint8(at))
+		}
+	}
+	p.slack = slices.Repeat([]int32{impossible}, 1<<len(own))
+	for i := range t.entries {
+		least := &p.slack[gather(t.entries[i].deleted, own)]
+		*least = min(*least, t.entries[i].value-t.least)
+	}
+	return append(o, p)
+}
+
+func (o outlook) slack(deleted uint32) (sum int32) {
+	for _, p := range o {
+		sum = min(sum+p.slack[gather(deleted, p.at)], impossible)
+	}
+	return sum
+}
+
+// lookAround gives a join the outlooks from its operands and its result. It passes
+// over tables that are too large to be worth reading for that many pairs.
+func (r *run) lookAround(j *join, pairs int64) {
+	const fewestPairs, entriesPerPair = 200, 2
+	if pairs < fewestPairs {
+		return
+	}
+	shared := func(t *table, scope []int32) (count int) {
+		for _, v := range t.scope {
+			if slices.Contains(scope, v) {
+				count++
+			}
+		}
+		return count
+	}
+	for _, t := range r.live() {
+		r.meter.Spend(int64(len(t.scope)))
+		if int64(len(t.entries)) > entriesPerPair*pairs || shared(t, j.result.scope) == 0 {
+			continue
+		}
+		j.outlook = j.outlook.with(t, j.result.scope)
+		// The slacks of a pair are summed, so only one operand may count a table.
+		o := &j.left
+		if shared(t, j.right.scope) > shared(t, j.left.scope) {
+			o = &j.right
+		}
+		o.outlook = o.outlook.with(t, o.scope)
+		r.meter.Spend(int64(50 + 3*len(t.entries)))
+	}
+}

@@ -1,0 +1,28 @@
+package branchwidth
+
+// An entry is one solution of a table's part.
+type entry struct {
+	links   partition // of the scope, by paths through the part
+	deleted uint32    // the positions of the scope that are deleted
+	cost    int32     // vertices deleted inside the part
+	choice  choice    // those vertices
+	value   int32     // the cost with the multipliers' charges
+}
+
+// A table lists the useful solutions of the part of the graph below a node, by
+// what they do to its scope.
+type table struct {
+	scope   []int32
+	alpha   []int32 // the charge for deleting each vertex of the scope
+	entries []entry
+	least   int32 // of the entries' values
+}
+
+// edgeTable returns the table of one edge, or of parallel ones.
+func edgeTable(u, v int32, parallel bool) *table {
+	t := &table{scope: []int32{u, v}, alpha: make([]int32, 2), entries: []entry{{deleted: 1}, {deleted: 2}, {deleted: 3}}}
+	if !parallel {
+		t.entries = append(t.entries, entry{links: partition{3}})
+	}
+	return t
+}
