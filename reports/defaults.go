@@ -2,6 +2,7 @@ package reports
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/record"
@@ -9,15 +10,19 @@ import (
 )
 
 // mostSettings is the most settings of one entry that get a column each. A
-// longer sweep is shown by its best run, and in a table of its own.
+// longer sweep is shown by its best setting, and in a table of its own.
 const mostSettings = 6
+
+// fewestSeeds is the fewest seeds for which the report draws boxes and bands.
+const fewestSeeds = 3
 
 // An entry is what the records tell of one [[algorithms]] entry.
 type entry struct {
 	label, algorithm string
 	runs             []*record.Record
 	swept            []string // the parameters that vary on one graph
-	proves           bool     // it works on a lower bound
+	seeds            int
+	proves           bool // it works on a lower bound
 }
 
 func entriesOf(graphs []*measure.Graph) []*entry {
@@ -32,20 +37,30 @@ func entriesOf(graphs []*measure.Graph) []*entry {
 				byLabel[e.label], entries = e, append(entries, e)
 			}
 			e.runs = append(e.runs, group.Members...)
-			e.swept = slices.Compact(slices.Sorted(slices.Values(append(e.swept, measure.Varying(group.Members)...))))
 		}
+	}
+	for _, e := range entries {
+		e.swept = measure.Swept(graphs, e.label)
+		e.seeds = len(measure.GroupBy(e.runs, func(r *record.Record) string { return strconv.FormatUint(r.Seed, 10) }))
 	}
 	return entries
 }
 
-// columns returns a size column for each setting of e, or one for its best run.
-func (e *entry) columns() []layout.Column {
+func (e *entry) has(test func(*record.Record) bool) bool { return slices.ContainsFunc(e.runs, test) }
+
+// best returns the size of e on each graph, at its best setting there.
+func (e *entry) best() layout.Column {
 	if len(e.swept) == 0 {
-		return []layout.Column{{Title: e.label, Formula: layout.Formula{Runs: e.label}}}
+		return layout.Column{Title: e.label, Formula: layout.Formula{Runs: e.label}}
 	}
+	return layout.Column{Title: e.label + " (best)", Formula: layout.Formula{Runs: e.label, Reduce: layout.BestSetting}}
+}
+
+// columns returns a size column for each setting of e, or one for its best.
+func (e *entry) columns() []layout.Column {
 	settings := measure.GroupBy(e.runs, func(r *record.Record) string { return measure.Setting(r, e.swept) })
-	if len(settings) > mostSettings {
-		return []layout.Column{{Title: e.label + " (best)", Formula: layout.Formula{Runs: e.label, Reduce: layout.Best}}}
+	if len(e.swept) == 0 || len(settings) > mostSettings {
+		return []layout.Column{e.best()}
 	}
 	var columns []layout.Column
 	for _, setting := range settings {
@@ -58,35 +73,62 @@ func (e *entry) columns() []layout.Column {
 	return columns
 }
 
-// showing returns columns with another value and rule for bold.
-func showing(columns []layout.Column, value, bold string) []layout.Column {
+// showing returns columns with another value, rule for bold, and interval.
+func showing(columns []layout.Column, value, bold string, interval bool) []layout.Column {
 	columns = slices.Clone(columns)
 	for i := range columns {
-		columns[i].Value, columns[i].Bold = value, bold
+		columns[i].Value, columns[i].Bold, columns[i].Interval = value, bold, interval
 	}
 	return columns
+}
+
+// extras returns what the size table says of e besides its sizes.
+func (e *entry) extras(columns []layout.Column) (extras []layout.Column) {
+	addGaps := func(field, title string) {
+		for _, c := range showing(columns, field, "", false) {
+			c.Title, c.Percent, c.Average = c.Title+" "+title, true, layout.Mean
+			extras = append(extras, c)
+		}
+	}
+	if e.proves {
+		addGaps("gap", "gap")
+	}
+	if e.has(func(r *record.Record) bool { return r.CertifiedBound != nil }) {
+		addGaps("certified_gap", "certified gap")
+	}
+	if c := columns[0]; c.Reduce == layout.BestSetting {
+		c.Title, c.Value, c.Average = e.label+" (best setting)", layout.FieldSetting, layout.None
+		extras = append(extras, c)
+	}
+	return extras
 }
 
 func common(name, caption string) layout.Common { return layout.Common{Name: name, Caption: caption} }
 
 // defaultLayout returns the report of a spec without tables or plots: sizes,
-// times, normalised sizes, and the course of each sweep.
-func defaultLayout(graphs []*measure.Graph) layout.Layout {
+// times, who beats whom, metrics, and the course of each sweep.
+func defaultLayout(graphs []*measure.Graph, metrics map[string][]string) layout.Layout {
 	entries := entriesOf(graphs)
 	if len(entries) == 0 {
 		return layout.Layout{}
 	}
 	baseline := baselineOf(entries)
-	var sizes, gaps []layout.Column
+	var all, sizes, times, extras, logged []layout.Column
 	var sweeps layout.Layout
+	over := "as the mean over seeds."
 	for _, e := range entries {
 		columns := e.columns()
-		sizes = append(sizes, columns...)
-		if e.proves {
-			for _, c := range showing(columns, "gap", "") {
-				c.Title, c.Percent, c.Average = c.Title+" gap", true, layout.Mean
-				gaps = append(gaps, c)
+		all, extras = append(all, columns...), append(extras, e.extras(columns)...)
+		sizes = append(sizes, showing(columns, "size", layout.Min, e.seeds > 1)...)
+		times = append(times, showing(columns, "seconds", layout.Min, e.seeds > 1 || e.has(func(r *record.Record) bool { return r.Repeat > 0 }))...)
+		for _, name := range metrics[e.label] {
+			for _, c := range showing(columns, layout.PrefixMetrics+"."+name, "", false) {
+				c.Title += " " + name
+				logged = append(logged, c)
 			}
+		}
+		if columns[0].Reduce == layout.BestSetting {
+			over = "as the mean over seeds. (best) is at the setting with the smallest solutions on that graph."
 		}
 		e.addSweeps(&sweeps, baseline, len(columns) == 1)
 	}
@@ -95,19 +137,49 @@ func defaultLayout(graphs []*measure.Graph) layout.Layout {
 		{Formula: layout.Formula{Value: layout.FieldVertices}, Average: layout.None},
 		{Formula: layout.Formula{Value: layout.FieldEdges}, Average: layout.None},
 	}
-	summary := len(graphs) > 1
-	plot := layout.Plot{Common: common("size", "Solution size on each graph."), Series: sizes, Baseline: baseline}
+	tables := append([]layout.Table{
+		{Common: common("size", "Solution size, "+over), Summary: len(graphs) > 1, Columns: slices.Concat(facts, sizes, extras)},
+		{Common: common("time", "Seconds of solving, "+over), Summary: len(graphs) > 1, Columns: times},
+	}, verdicts(entries, graphs)...)
+	if logged != nil {
+		tables = append(tables, layout.Table{Common: common("metrics", "Numbers from the solvers' logs, "+over), Columns: logged})
+	}
+	return layout.Layout{Tables: append(tables, sweeps.Tables...), Plots: slices.Concat(sizePlots(entries, all, baseline, len(graphs)), sweeps.Plots)}
+}
+
+// verdicts returns the tables that say which entry is best, and at which setting.
+func verdicts(entries []*entry, graphs []*measure.Graph) (tables []layout.Table) {
+	var rivals []layout.Column
+	for _, e := range entries {
+		rivals = append(rivals, e.best())
+		if len(e.swept) > 0 {
+			tables = append(tables, layout.Table{Kind: layout.KindBest, Columns: []layout.Column{
+				{Title: "size", Formula: layout.Formula{Runs: e.label}, Interval: e.seeds > 1},
+				{Title: "seconds", Formula: layout.Formula{Runs: e.label, Value: "seconds"}},
+			}, Common: common(e.label+"-best", "The setting of "+e.label+" with the smallest mean size.")})
+		}
+	}
+	if len(rivals) > 1 && len(graphs) > 1 {
+		tables = append(tables, layout.Table{Common: common("paired", "Solution sizes compared graph by graph."), Kind: layout.KindPaired, Columns: rivals})
+	}
+	return tables
+}
+
+func sizePlots(entries []*entry, sizes []layout.Column, baseline string, graphs int) []layout.Plot {
+	name, normalised := "size", ""
 	if baseline != "" {
-		plot.Common = common("normalised-size", "Solution size on each graph, normalised by "+baseline+".")
-		plot.Series = slices.DeleteFunc(slices.Clone(sizes), func(c layout.Column) bool { return c.Runs == baseline })
+		name, normalised = "normalised-size", ", normalised by "+baseline
+		sizes = slices.DeleteFunc(slices.Clone(sizes), func(c layout.Column) bool { return c.Runs == baseline })
 	}
-	return layout.Layout{
-		Tables: append([]layout.Table{
-			{Common: common("size", "Solution size, as the mean over seeds."), Summary: summary, Columns: slices.Concat(facts, showing(sizes, "size", layout.Min), gaps)},
-			{Common: common("time", "Seconds of solving, as the mean over seeds."), Summary: summary, Columns: showing(sizes, "seconds", layout.Min)},
-		}, sweeps.Tables...),
-		Plots: append([]layout.Plot{plot}, sweeps.Plots...),
+	plots := []layout.Plot{{Common: common(name, "Solution size on each graph"+normalised+"."), Series: sizes, Baseline: baseline}}
+	seeded := slices.DeleteFunc(slices.Clone(sizes), func(c layout.Column) bool {
+		return !slices.ContainsFunc(entries, func(e *entry) bool { return e.label == c.Runs && e.seeds >= fewestSeeds })
+	})
+	const mostBoxes = 48 // that can be told apart in a column
+	if boxes := graphs * len(seeded); 0 < boxes && boxes <= mostBoxes {
+		plots = append(plots, layout.Plot{Common: common("seeds", "Solution size over seeds"+normalised+"."), Kind: layout.KindBox, Series: seeded, Baseline: baseline})
 	}
+	return plots
 }
 
 // baselineOf returns the label of the entry without a sweep that ran on the most
@@ -133,13 +205,22 @@ func baselineOf(entries []*entry) string {
 	return best
 }
 
-// addSweeps adds a plot for each parameter that e sweeps, and a table if its
-// settings have no columns of their own.
+// addSweeps adds a heat map for each pair of the parameters that e sweeps, a plot
+// for each, and a table if its settings have no columns of their own.
 func (e *entry) addSweeps(l *layout.Layout, baseline string, tabulate bool) {
+	size, spread := layout.Column{Formula: layout.Formula{Runs: e.label}}, ""
+	if e.seeds >= fewestSeeds {
+		spread = layout.SpreadCI
+	}
+	for i, over := range e.swept {
+		for _, by := range e.swept[i+1:] {
+			about := common(e.label+"-"+over+"-"+by, e.label+" against "+over+" and "+by+", as the mean over its other settings and seeds.")
+			l.Plots = append(l.Plots, layout.Plot{Common: about, Kind: layout.KindHeatmap, Over: over, By: by, Baseline: baseline, Series: []layout.Column{size}})
+		}
+	}
 	for _, param := range e.swept {
 		about := common(e.label+"-"+param, e.label+" against "+param+", as the mean over its other settings and seeds.")
-		size := layout.Column{Formula: layout.Formula{Runs: e.label}}
-		l.Plots = append(l.Plots, layout.Plot{Common: about, Kind: layout.KindSweep, Over: param, Baseline: baseline, Series: []layout.Column{size}})
+		l.Plots = append(l.Plots, layout.Plot{Common: about, Kind: layout.KindSweep, Over: param, Spread: spread, Baseline: baseline, Series: []layout.Column{size}})
 		if tabulate {
 			l.Tables = append(l.Tables, layout.Table{Common: about, By: param, Columns: []layout.Column{
 				{Title: "size", Formula: size.Formula},

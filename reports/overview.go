@@ -40,8 +40,11 @@ func overview(studies []study.Study) *page.Page {
 	if builds := distinct(executed, func(r *record.Record) string { return r.Build }); len(builds) > 1 {
 		warn("The records come from %d different builds: %s.", len(builds), measure.List(builds, 4))
 	}
-	if machines := distinct(executed, func(r *record.Record) string { return r.Machine }); len(machines) > 1 {
+	if machines := distinct(executed, (*record.Record).Hardware); len(machines) > 1 {
 		warn("The times come from %d different kinds of machine.", len(machines))
+	}
+	if short := slices.DeleteFunc(executed, func(r *record.Record) bool { return r.Cores == 0 }); len(short) > 0 {
+		warn("The machine had fewer cores than threads for %s, such as %d for %d.", measure.Count(len(short), "run"), short[0].Cores, short[0].Threads)
 	}
 	return report
 }

@@ -57,9 +57,12 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 	graphs := measure.Graphs(input.Experiment.Records)
 	l := input.Layout
 	if len(l.Tables)+len(l.Plots) == 0 {
-		l = defaultLayout(graphs)
+		l = defaultLayout(graphs, input.Metrics)
 	}
 	for i, spec := range l.Tables {
+		if input.Experiment.ScaledDown && spec.FullSizeOnly() {
+			continue
+		}
 		spec.Name = tableNames.claim(cmp.Or(spec.Name, "table"+strconv.Itoa(i+1)), section.Name)
 		t, err := table.Build(spec, graphs, input.SpecDir)
 		if err != nil {
@@ -68,6 +71,9 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 		section.Tables = append(section.Tables, t)
 	}
 	for i, spec := range l.Plots {
+		if input.Experiment.ScaledDown && spec.FullSizeOnly() {
+			continue
+		}
 		spec.Name = cmp.Or(spec.Name, "plot"+strconv.Itoa(i+1))
 		if len(spec.Formats) == 0 {
 			spec.Formats = layout.Formats

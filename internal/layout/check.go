@@ -128,6 +128,7 @@ func (c *checker) table(at path, t Table, s *scope) {
 	if len(t.Claims) > 0 && (t.By != "" || t.Summary) {
 		c.failf(at.key("claims"), "a table of claims takes neither by nor summary")
 	}
+	c.tableKind(at, t)
 	for i, claim := range t.Claims {
 		at := at.key("claims").index(i)
 		if claim.Check == "" {
@@ -138,6 +139,29 @@ func (c *checker) table(at path, t Table, s *scope) {
 		}
 		c.selection(at, claim.Selection)
 		c.expression(at.key("check"), claim.Check, "", s)
+	}
+}
+
+func (c *checker) tableKind(at path, t Table) {
+	c.oneOf(at.key("kind"), "kind of table", t.Kind, KindGraphs, KindPaired, KindBest)
+	c.oneOf(at.key("better"), "value of better", t.Better, Min, Max)
+	shown := slices.DeleteFunc(slices.Clone(t.Columns), func(column Column) bool { return column.Hidden })
+	var names []string
+	for _, column := range shown {
+		names = append(names, column.Name())
+	}
+	c.oneOf(at.key("against"), "column", t.Against, names...)
+	switch judges := t.Kind == KindPaired || t.Kind == KindBest; {
+	case judges && (t.By != "" || t.Summary || len(t.Claims) > 0):
+		c.failf(at.key("kind"), "a table of kind %s takes no by, summary or claims", t.Kind)
+	case !judges && t.Better != "":
+		c.failf(at.key("better"), `better needs kind = "paired" or "best"`)
+	case t.Kind != KindPaired && t.Against != "":
+		c.failf(at.key("against"), `against needs kind = "paired"`)
+	case t.Kind == KindPaired && len(shown) < 2:
+		c.failf(at.key("columns"), "a table of kind paired needs two columns or more")
+	case t.Kind == KindBest && len(shown) > 0 && shown[0].Runs == "":
+		c.failf(at.key("columns"), "the first column of a table of kind best needs runs")
 	}
 }
 

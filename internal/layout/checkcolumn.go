@@ -49,6 +49,9 @@ func (c *checker) column(at path, column Column, s *scope) {
 	}
 	c.oneOf(at.key("bold"), "value of bold", column.Bold, Min, Max)
 	c.oneOf(at.key("average"), "average", column.Average, Geomean, Mean, Median, Min, Max, Sum, None)
+	if column.Interval && (column.Runs == "" || !Averages(column.Reduce)) {
+		c.failf(at.key("interval"), "an interval needs runs, reduced by mean, geomean, median or best_setting")
+	}
 	const mostDigits = 12
 	if d := column.Digits; d != nil && (*d < 0 || *d > mostDigits) {
 		c.failf(at.key("digits"), "digits must be from 0 to %d", mostDigits)
@@ -93,8 +96,10 @@ func (c *checker) expression(at path, source, label string, s *scope) {
 		open := dotted && (prefix == PrefixStats || prefix == PrefixGain && notWhole == nil)
 		switch {
 		case slices.Contains(names, name) || open && label != "":
-		case label == "" && (open || prefix == PrefixParams || RunFields[name] != nil):
+		case label == "" && (open || prefix == PrefixParams || prefix == PrefixMetrics || RunFields[name] != nil || slices.Contains(relativeFields, name)):
 			c.failf(at, "%s belongs to a run; say which with runs", name)
+		case prefix == PrefixMetrics && len(c.Metrics[label]) == 0 && s.sheets[prefix] == nil:
+			c.failf(at, "%q has no metrics; give its entry a pattern for %s", label, name)
 		case c.Labels[name] != nil:
 			c.failf(at, "%q is not an earlier column; add { runs = %q, hidden = true } before this one", name, name)
 		default:
@@ -111,7 +116,8 @@ func (c *checker) names(label string, s *scope) []string {
 		}
 	}
 	if label != "" {
-		names = append(names, sortedKeys(RunFields)...)
+		names = slices.Concat(names, sortedKeys(RunFields), relativeFields)
+		add(PrefixMetrics, c.Metrics[label])
 		add(PrefixParams, sortedKeys(c.Labels[label]))
 	}
 	for _, prefix := range sortedKeys(s.sheets) {

@@ -20,8 +20,16 @@ func (c *checker) plot(at path, p Plot, s *scope) {
 	c.label(at.key("baseline"), p.Baseline)
 	c.oneOf(at.key("over"), "parameter", p.Over, c.paramsOf(p.Series)...)
 	c.oneOf(at.key("share"), "share", p.Share, ShareOfGain, ShareOfIterations)
-	switch {
-	case (p.Kind == KindSweep) != (p.Over != ""):
+	c.oneOf(at.key("by"), "parameter", p.By, c.paramsOf(p.Series)...)
+	shown := slices.DeleteFunc(slices.Clone(p.Series), func(series Column) bool { return series.Hidden })
+	switch heatmap := p.Kind == KindHeatmap; {
+	case heatmap && (p.Over == "" || p.By == "" || p.Over == p.By):
+		c.failf(at.key("by"), "a heat map needs two parameters: over for its x axis and by for its y axis")
+	case heatmap && len(shown) > 1:
+		c.failf(at.key("series"), "a heat map shows one series")
+	case !heatmap && (p.By != "" || p.Color != Axis{}):
+		c.failf(at.key("kind"), `by and color need kind = "heatmap"`)
+	case !heatmap && p.Kind != KindBox && (p.Kind == KindSweep) != (p.Over != ""):
 		c.failf(at.key("over"), `kind = "sweep" and over (its parameter) go together`)
 	case p.Share != "" && p.Kind != KindShares:
 		c.failf(at.key("share"), `share needs kind = "shares"`)
@@ -35,8 +43,12 @@ func (c *checker) plot(at path, p Plot, s *scope) {
 		for _, f := range series.Formulas() {
 			switch {
 			case series.Hidden:
-			case f.Runs == "" && (FromRuns(p.Kind) || p.Kind == KindScatter):
+			case f.Runs == "" && (FromRuns(p.Kind) || p.Kind == KindScatter || p.Kind == KindBox):
 				c.failf(at.key("runs"), "a series of a plot of kind %s needs runs", p.Kind)
+			case series.Interval:
+				c.failf(at.key("interval"), `a plot shows intervals with spread = "ci"`)
+			case p.Kind == KindBox && !Averages(f.Reduce):
+				c.failf(at.key("reduce"), "a box shows every run, so it cannot be reduced by %s", f.Reduce)
 			case FromRuns(p.Kind) && (f.Value != "" || f.Reduce != "" || f.Baseline != ""):
 				c.failf(at, "a series of a plot of kind %s takes no value, reduce or baseline", p.Kind)
 			}
@@ -53,7 +65,7 @@ func (c *checker) appearance(at path, p Plot) {
 		c.failf(at.key("font_size"), "font_size must be from 4 to 36 points")
 	}
 	c.oneOf(at.key("legend"), "legend position", p.Legend, "top", "bottom", "right", None)
-	c.oneOf(at.key("spread"), "spread", p.Spread, "range", Stddev, None)
+	c.oneOf(at.key("spread"), "spread", p.Spread, "range", Stddev, SpreadCI, None)
 	for _, format := range p.Formats {
 		c.oneOf(at.key("formats"), "format", format, Formats...)
 	}
@@ -62,6 +74,7 @@ func (c *checker) appearance(at path, p Plot) {
 	}
 	c.axis(at.key("x"), p.X)
 	c.axis(at.key("y"), p.Y)
+	c.axis(at.key("color"), p.Color)
 }
 
 func (c *checker) length(at path, l Length) {

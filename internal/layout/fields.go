@@ -18,12 +18,22 @@ const (
 
 var graphFields = []string{FieldVertices, FieldEdges, FieldClass, FieldBestSize, FieldBestBound}
 
-// The prefixes of names such as graph.rows, params.r, stats.regions and gain.3.
+// The names for a run that depend on the other runs on its graph too.
 const (
-	PrefixGraph  = "graph"
-	PrefixParams = "params"
-	PrefixStats  = "stats"
-	PrefixGain   = "gain"
+	FieldSetting        = "setting"
+	FieldPrimalIntegral = "primal_integral"
+)
+
+var relativeFields = []string{FieldSetting, FieldPrimalIntegral, expr.TimeTo}
+
+// The prefixes of names such as graph.rows, params.r, stats.regions, gain.3 and
+// metrics.nodes.
+const (
+	PrefixGraph   = "graph"
+	PrefixParams  = "params"
+	PrefixStats   = "stats"
+	PrefixGain    = "gain"
+	PrefixMetrics = "metrics"
 )
 
 // RunFields holds the names that an expression can use for a run whose status
@@ -38,8 +48,18 @@ var RunFields = map[string]func(*record.Record) expr.Value{
 	"seed":        func(r *record.Record) expr.Value { return expr.Number(float64(r.Seed)) },
 	"iterations":  func(r *record.Record) expr.Value { return expr.Int(len(r.Iterations)) },
 	"gain":        func(r *record.Record) expr.Value { return Gain(r, "") },
-	"gap": func(r *record.Record) expr.Value {
-		return expr.Number(float64(*r.Size-r.LowerBound) / float64(max(*r.Size, 1)))
+	"gap":         func(r *record.Record) expr.Value { return gap(r, r.LowerBound) },
+	"certified_bound": func(r *record.Record) expr.Value {
+		if r.CertifiedBound == nil {
+			return uncertified
+		}
+		return expr.Int(*r.CertifiedBound)
+	},
+	"certified_gap": func(r *record.Record) expr.Value {
+		if r.CertifiedBound == nil {
+			return uncertified
+		}
+		return gap(r, *r.CertifiedBound)
 	},
 	"optimum": func(r *record.Record) expr.Value {
 		if !r.Optimal {
@@ -47,6 +67,12 @@ var RunFields = map[string]func(*record.Record) expr.Value{
 		}
 		return expr.Int(*r.Size)
 	},
+}
+
+var uncertified = expr.Missing("uncertified")
+
+func gap(r *record.Record, bound int) expr.Value {
+	return expr.Number(float64(*r.Size-bound) / float64(max(*r.Size, 1)))
 }
 
 // Gain returns by how much the rounds of local search with the given t, or all
@@ -63,16 +89,22 @@ func Gain(r *record.Record, t string) expr.Value {
 
 // The ways to reduce the runs of a cell to one value.
 const (
-	Mean    = "mean"
-	Geomean = "geomean"
-	Median  = "median"
-	Min     = "min"
-	Max     = "max"
-	Sum     = "sum"
-	Stddev  = "stddev"
-	Count   = "count"
-	Best    = "best" // the value in the run with the smallest solution
-	None    = "none" // of Column.Average, Plot.Spread and Plot.Legend
+	Mean        = "mean"
+	Geomean     = "geomean"
+	Median      = "median"
+	Min         = "min"
+	Max         = "max"
+	Sum         = "sum"
+	Stddev      = "stddev"
+	Count       = "count"
+	Best        = "best"         // the value in the run with the smallest solution
+	BestSetting = "best_setting" // the mean over seeds at the setting with the smallest mean size
+	None        = "none"         // of Column.Average, Plot.Spread and Plot.Legend
 )
 
-var reductions = []string{Mean, Geomean, Median, Min, Max, Sum, Stddev, Count, Best}
+var reductions = []string{Mean, Geomean, Median, Min, Max, Sum, Stddev, Count, Best, BestSetting}
+
+// Averages reports whether a reduction estimates the centre of the runs.
+func Averages(how string) bool {
+	return how == "" || how == Mean || how == Geomean || how == Median || how == BestSetting
+}

@@ -40,13 +40,26 @@ type Common struct {
 	Caption string   `toml:"caption" json:"caption,omitzero"`
 	Notes   []string `toml:"notes" json:"notes,omitzero"`
 	Selection
-	Join map[string]string `toml:"join" json:"join,omitzero"` // prefix in expressions -> CSV source
+	Join  map[string]string `toml:"join" json:"join,omitzero"`   // prefix in expressions -> CSV source
+	Quick *bool             `toml:"quick" json:"quick,omitzero"` // false leaves it out of the quick mode
 }
 
-// A Table has a row for each graph, unless By or Claims says otherwise.
+// FullSizeOnly reports whether it means nothing on scaled-down graphs.
+func (c Common) FullSizeOnly() bool { return c.Quick != nil && !*c.Quick }
+
+// The kinds of table besides KindGraphs.
+const (
+	KindPaired = "paired" // a row for each pair of columns
+	KindBest   = "best"   // each graph at the setting that is best in the first column
+)
+
+// A Table has a row for each graph, unless Kind, By or Claims says otherwise.
 type Table struct {
 	Common
-	By      string   `toml:"by" json:"by,omitzero"` // ByClass, or a parameter
+	Kind    string   `toml:"kind" json:"kind,omitzero"`
+	Against string   `toml:"against" json:"against,omitzero"` // the column that the others are paired with
+	Better  string   `toml:"better" json:"better,omitzero"`   // "min" or "max"
+	By      string   `toml:"by" json:"by,omitzero"`           // ByClass, or a parameter
 	Summary bool     `toml:"summary" json:"summary,omitzero"`
 	Columns []Column `toml:"columns" json:"columns,omitzero"`
 	Claims  []Claim  `toml:"claims" json:"claims,omitzero"`
@@ -71,14 +84,15 @@ func (f Formula) Expression() string { return cmp.Or(f.Value, "size") }
 // A Column is a column of a table or a series of a plot.
 type Column struct {
 	Formula
-	Title   string             `toml:"title" json:"title,omitzero"`
-	ID      string             `toml:"id" json:"id,omitzero"`
-	Class   map[string]Formula `toml:"class" json:"class,omitzero"` // replaces Formula on a class
-	Hidden  bool               `toml:"hidden" json:"hidden,omitzero"`
-	Bold    string             `toml:"bold" json:"bold,omitzero"` // "min" or "max"
-	Digits  *int               `toml:"digits" json:"digits,omitzero"`
-	Percent bool               `toml:"percent" json:"percent,omitzero"`
-	Average string             `toml:"average" json:"average,omitzero"`
+	Title    string             `toml:"title" json:"title,omitzero"`
+	ID       string             `toml:"id" json:"id,omitzero"`
+	Class    map[string]Formula `toml:"class" json:"class,omitzero"` // replaces Formula on a class
+	Hidden   bool               `toml:"hidden" json:"hidden,omitzero"`
+	Bold     string             `toml:"bold" json:"bold,omitzero"` // "min" or "max"
+	Digits   *int               `toml:"digits" json:"digits,omitzero"`
+	Percent  bool               `toml:"percent" json:"percent,omitzero"`
+	Average  string             `toml:"average" json:"average,omitzero"`
+	Interval bool               `toml:"interval" json:"interval,omitzero"` // show the confidence interval over seeds
 }
 
 // Heading returns the text shown above the column.
@@ -114,9 +128,11 @@ const (
 	KindScatter    = "scatter"
 	KindProfile    = "profile"
 	KindCactus     = "cactus"
+	KindHeatmap    = "heatmap"
+	KindBox        = "box"
 )
 
-var kinds = []string{KindGraphs, KindSweep, KindIterations, KindShares, KindTrace, KindScatter, KindProfile, KindCactus}
+var kinds = []string{KindGraphs, KindSweep, KindIterations, KindShares, KindTrace, KindScatter, KindProfile, KindCactus, KindHeatmap, KindBox}
 
 // The values of Plot.Share.
 const (
@@ -131,6 +147,7 @@ type Plot struct {
 	Series   []Column `toml:"series" json:"series,omitzero"`
 	Baseline string   `toml:"baseline" json:"baseline,omitzero"`
 	Over     string   `toml:"over" json:"over,omitzero"`   // the parameter of a sweep
+	By       string   `toml:"by" json:"by,omitzero"`       // the second parameter of a heat map
 	Share    string   `toml:"share" json:"share,omitzero"` // what a shares plot divides up
 	PerGraph bool     `toml:"per_graph" json:"per_graph,omitzero"`
 
@@ -144,7 +161,11 @@ type Plot struct {
 	Formats  []string `toml:"formats" json:"formats,omitzero"`
 	X        Axis     `toml:"x" json:"x,omitzero"`
 	Y        Axis     `toml:"y" json:"y,omitzero"`
+	Color    Axis     `toml:"color" json:"color,omitzero"` // the scale of a heat map
 }
+
+// SpreadCI is the value of Plot.Spread for confidence intervals.
+const SpreadCI = "ci"
 
 // Formats lists the file formats of a plot; "tex" is PGF.
 var Formats = []string{"pdf", "svg", "png", "eps", "tex"}

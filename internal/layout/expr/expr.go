@@ -9,8 +9,12 @@ import (
 	"math"
 )
 
-// A Scope gives the value of each name.
-type Scope func(name string) Value
+// A Scope gives the value of each name, and of TimeTo for a number.
+type Scope func(name string, args ...float64) Value
+
+// TimeTo is the function whose value depends on the run, so a Scope computes it.
+// Expr.Names lists it with its parentheses.
+const TimeTo = "time_to()"
 
 // An Expr is a parsed expression.
 type Expr struct {

@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-func scope(name string) Value {
+func scope(name string, _ ...float64) Value {
 	return map[string]Value{
 		"2approx": Int(200), "HAS (avg)": Int(190), "paper.2approx": Int(100), "größe": Int(3),
 		"rows": Int(300), "cols": Int(1500), "late": Missing("timeout"), "class": Text("grid"), "inf": Int(7),

@@ -143,6 +143,9 @@ func (p *parser) name(name string) node {
 }
 
 func (p *parser) function(name string) node {
+	if name+"()" == TimeTo {
+		return p.timeTo()
+	}
 	f, ok := functions[name]
 	if !ok {
 		p.fail("unknown function %q; %s", name, suggest.Hint(name, slices.Sorted(maps.Keys(functions))))
@@ -156,4 +159,13 @@ func (p *parser) function(name string) node {
 		p.fail("wrong number of arguments to %s: %d", name, len(args))
 	}
 	return call(f.apply, args...)
+}
+
+func (p *parser) timeTo() node {
+	p.names = append(p.names, TimeTo)
+	target := p.binary(0)
+	p.closeParenthesis()
+	return func(scope Scope) Value {
+		return numeric(func(args []Value) Value { return scope(TimeTo, args[0].Number) })([]Value{target(scope)})
+	}
 }

@@ -26,10 +26,13 @@ type Value struct {
 // Missing returns the absence of a value.
 func Missing(reason string) Value { return Value{Text: reason} }
 
+// Undefined is the result of a division by 0 and the like.
+var Undefined = Missing("undefined")
+
 // Number returns x, or a missing value if x is not finite.
 func Number(x float64) Value {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return Missing("undefined")
+		return Undefined
 	}
 	return Value{Kind: KindNumber, Number: x}
 }

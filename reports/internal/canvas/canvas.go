@@ -6,9 +6,7 @@
 package canvas
 
 import (
-	"bytes"
 	"fmt"
-	"image/png"
 	"strings"
 
 	"golang.org/x/image/font/sfnt"
@@ -35,9 +33,7 @@ func Render(format string, width, height vg.Length, paint func(draw.Canvas)) ([]
 	case "png":
 		c := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(DPI))
 		paint(draw.New(c))
-		var out bytes.Buffer
-		err := png.Encode(&out, c.Image())
-		return out.Bytes(), err
+		return encodePNG(c.Image())
 	case "pdf":
 		d = newPDF(width, height)
 	case "eps":
@@ -48,6 +44,15 @@ func Render(format string, width, height vg.Length, paint func(draw.Canvas)) ([]
 		return nil, fmt.Errorf("unknown picture format %q; %s", format, suggest.Hint(format, layout.Formats))
 	}
 	paint(draw.NewCanvas(newFlattener(d), width, height))
+	return d.finish()
+}
+
+// Layered is Render for an SVG element of a page. All that paint draws after it
+// has called layer is in a group with that number as its data-layer, until the
+// next call; 0 is no layer.
+func Layered(width, height vg.Length, paint func(c draw.Canvas, layer func(int))) ([]byte, error) {
+	d := newSVG(width, height)
+	paint(draw.NewCanvas(newFlattener(d), width, height), d.setLayer)
 	return d.finish()
 }
 

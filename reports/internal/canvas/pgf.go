@@ -15,7 +15,8 @@ type pgf struct{ bytes.Buffer }
 
 func newPGF(width, height vg.Length) *pgf {
 	d := &pgf{}
-	d.WriteString("% Needs \\usepackage{pgf} or \\usepackage{tikz}.\n\\begin{pgfpicture}\n")
+	d.WriteString("% Needs \\usepackage{pgf} or \\usepackage{tikz}.\n")
+	d.WriteString(`\ifdefined\fvsbenchplot\else\newsavebox\fvsbenchplot\fi\begin{lrbox}{\fvsbenchplot}\begin{pgfpicture}` + "\n")
 	fmt.Fprintf(d, "\\pgfpathrectangle{\\pgfpointorigin}{\\pgfqpoint%s}\\pgfusepath{use as bounding box}\n", pair(vg.Point{X: width, Y: height}))
 	d.WriteString("\\pgfsetroundjoin\n")
 	return d
@@ -60,6 +61,8 @@ func (d *pgf) text(s string, face font.Face, at vg.Point, degrees float64, p pen
 }
 
 func (d *pgf) finish() ([]byte, error) {
-	d.WriteString("\\end{pgfpicture}%\n")
+	// Shrink a picture that is wider than the text, and only such a one.
+	d.WriteString("\\end{pgfpicture}\\end{lrbox}%\n")
+	d.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\usebox\fvsbenchplot}%` + "\n")
 	return d.Bytes(), nil
 }

@@ -10,13 +10,28 @@ import (
 )
 
 // An svg keeps text as text. Its y axis points down, so every y is negated.
-type svg struct{ bytes.Buffer }
+type svg struct {
+	bytes.Buffer
+	layer int
+}
 
 func newSVG(width, height vg.Length) *svg {
 	d := &svg{}
 	fmt.Fprintf(d, `<svg xmlns="http://www.w3.org/2000/svg" width="%spt" height="%spt" viewBox="0 -%[2]s %[1]s %[2]s" stroke-linejoin="round">`+"\n",
 		number(width), number(height))
 	return d
+}
+
+func (d *svg) setLayer(layer int) {
+	if layer == d.layer {
+		return
+	}
+	if d.layer != 0 {
+		d.WriteString("</g>")
+	}
+	if d.layer = layer; layer != 0 {
+		fmt.Fprintf(d, `<g data-layer="%d">`, layer)
+	}
 }
 
 func (p pen) hex() string {
@@ -62,6 +77,7 @@ func (d *svg) text(s string, face font.Face, at vg.Point, degrees float64, p pen
 }
 
 func (d *svg) finish() ([]byte, error) {
+	d.setLayer(0)
 	d.WriteString("</svg>\n")
 	return d.Bytes(), nil
 }

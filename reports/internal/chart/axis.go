@@ -17,8 +17,10 @@ type span struct {
 }
 
 func newSpan(a layout.Axis) span {
-	return span{math.Inf(+1), math.Inf(-1), a.Log != nil && *a.Log, true}
+	return span{math.Inf(+1), math.Inf(-1), isLog(a), true}
 }
+
+func isLog(a layout.Axis) bool { return a.Log != nil && *a.Log }
 
 func (s *span) include(x float64) {
 	if x > 0 || !s.log {

@@ -8,7 +8,10 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/escape"
+	"github.com/fvsbench/fvsbench/reports/internal/measure"
+	"github.com/fvsbench/fvsbench/reports/internal/stats"
 )
 
 // A Chart is the numbers of a plot, with the spec's settings for its looks.
@@ -16,6 +19,7 @@ type Chart struct {
 	layout.Plot
 	Series     []Series
 	Categories []string // if set, an x value is an index into them
+	Rows       []string // of a heat map; a point's Row is an index into them
 	Reference  bool     // draw a line at y = 1
 	Footnotes  []string // set in the picture itself, so that they travel with it
 }
@@ -30,13 +34,16 @@ const (
 	Steps // each y holds until the next x
 	Bars
 	Bound // dotted steps; only the last decides the range of the y axis
+	Boxes
+	Tiles // of a heat map, coloured by y
 )
 
 // A Series is the points that share a line in the legend. Series of one name
 // share that line.
 type Series struct {
 	Name   string
-	Style  int // which colour, shape and dashes
+	Label  string // of the runs it is about, if they have one
+	Style  int    // which colour, shape and dashes
 	Mark   Mark
 	Points []Point
 }
@@ -48,10 +55,15 @@ func (s Series) Placed() bool {
 
 // A Point is a plotted value, or the lack of one.
 type Point struct {
-	Graph           string
-	X, Y, Low, High float64 // Low and High are the spread of Y
-	Status          string  // empty if all runs gave a value
+	Graph           *measure.Graph // nil if it is about several
+	X, Y, Low, High float64        // Low and High are the spread of Y
+	Status          string         // empty if all runs gave a value
 	NoX, NoY        bool
+
+	Row  int
+	Box  *stats.Box
+	Best bool             // of a heat map's tiles
+	Runs []*record.Record // that it comes from
 }
 
 func (p Point) drawn() bool { return !p.NoX && !p.NoY }
@@ -60,26 +72,53 @@ func (p Point) drawn() bool { return !p.NoX && !p.NoY }
 func (c *Chart) CSV() []byte {
 	var b bytes.Buffer
 	w := csv.NewWriter(&b)
-	// A buffer cannot fail.
-	_ = w.Write([]string{"series", "graph", "x", "y", "low", "high", "status"})
+	header := []string{"series", "graph", "x", "y", "low", "high", "status"}
+	switch c.Kind {
+	case layout.KindBox:
+		header = append(header, "q1", "q3")
+	case layout.KindHeatmap:
+		header = append(header, "row")
+	}
+	_ = w.Write(header) // a buffer cannot fail
 	for _, s := range c.Series {
 		for _, p := range s.Points {
-			row := [...]string{escape.CSV(s.Name), escape.CSV(p.Graph), "", "", "", "", escape.CSV(p.Status)}
-			if !p.NoX && c.Categories != nil {
-				row[2] = escape.CSV(c.Categories[int(p.X)])
-			} else if !p.NoX {
-				row[2] = escape.CSVNumber(p.X)
-			}
-			if !p.NoY {
-				row[3] = escape.CSVNumber(p.Y)
-				row[4], row[5] = row[3], row[3]
-			}
-			if p.Low != p.High {
-				row[4], row[5] = escape.CSVNumber(p.Low), escape.CSVNumber(p.High)
-			}
-			_ = w.Write(row[:])
+			_ = w.Write(c.csvRow(s, p)[:len(header)])
 		}
 	}
 	w.Flush()
 	return b.Bytes()
+}
+
+func (c *Chart) csvRow(s Series, p Point) []string {
+	var graph, x, y string
+	if p.Graph != nil {
+		graph = escape.CSV(p.Graph.ID)
+	}
+	switch {
+	case c.NamesGraphs():
+		x = graph
+	case p.NoX:
+	case c.Categories != nil:
+		x = escape.CSV(c.Categories[int(p.X)])
+	default:
+		x = escape.CSVNumber(p.X)
+	}
+	if !p.NoY {
+		y = escape.CSVNumber(p.Y)
+	}
+	row := []string{escape.CSV(s.Name), graph, x, y, y, y, escape.CSV(p.Status), "", ""}
+	if p.Low != p.High {
+		row[4], row[5] = escape.CSVNumber(p.Low), escape.CSVNumber(p.High)
+	}
+	if p.Box != nil {
+		row[7], row[8] = escape.CSVNumber(p.Box.Q1), escape.CSVNumber(p.Box.Q3)
+	} else if s.Mark == Tiles && !p.NoX {
+		row[7] = escape.CSV(c.Rows[p.Row])
+	}
+	return row
+}
+
+// NamesGraphs reports whether the x axis has a place for each graph.
+func (c *Chart) NamesGraphs() bool {
+	return c.Kind == layout.KindGraphs || c.Kind == layout.KindBox && c.Over == ""
 }

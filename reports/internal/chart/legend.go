@@ -59,14 +59,16 @@ func (l *legend) collect(c *Chart) {
 	radius := markerRadius(l.size())
 	seen := map[string]bool{}
 	for _, s := range c.Series {
-		if seen[s.Name] || !s.Placed() {
+		if seen[s.Name] || !s.Placed() || s.Mark == Tiles {
 			continue
 		}
 		seen[s.Name] = true
 		style := styleOf(s.Style)
 		l.entries = append(l.entries, entry{name: s.Name, sample: func(c draw.Canvas, left, right, y vg.Length) {
 			middle := vg.Point{X: (left + right) / 2, Y: y}
-			if s.Mark == Bars {
+			if s.Mark == Boxes {
+				style.box(c, vg.Rectangle{Min: vg.Point{X: middle.X, Y: y - 1.3*radius}, Max: vg.Point{X: right, Y: y + 1.3*radius}})
+			} else if s.Mark == Bars {
 				style.bar(c, vg.Rectangle{Min: vg.Point{X: middle.X, Y: y - 1.3*radius}, Max: vg.Point{X: right, Y: y + 1.3*radius}})
 			} else if s.Mark == Points {
 				style.marker(c, vg.Point{X: right - radius, Y: y}, radius)
@@ -82,6 +84,16 @@ func (l *legend) collect(c *Chart) {
 		l.entries = append(l.entries, entry{name: "no result", sample: func(c draw.Canvas, _, right, y vg.Length) {
 			cross(c, draw.LineStyle{Color: grey, Width: 0.6}, vg.Point{X: right - radius, Y: y}, 0.8*radius)
 		}})
+	}
+	for _, off := range []struct {
+		test    func(Point) bool
+		towards vg.Point
+	}{{c.belowX, leftwards}, {c.belowY, downwards}} {
+		if c.anyPoint(off.test) {
+			l.entries = append(l.entries, entry{name: "≤ 0, off the log scale", sample: func(c draw.Canvas, _, right, y vg.Length) {
+				arrow(c, draw.LineStyle{Color: grey, Width: 0.6}, vg.Point{X: right - radius, Y: y}.Add(off.towards.Scale(1.5*radius)), off.towards, radius)
+			}})
+		}
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/fvsbench/fvsbench/reports/internal/measure"
 )
 
 // crowded is the number of points beyond which a series is drawn as a cloud of
@@ -18,12 +20,23 @@ func markerRadius(fontSize vg.Length) vg.Length { return fontSize / 4 }
 // A plotter is the plot.Plotter of all that lies between a chart's axes.
 type plotter struct {
 	*Chart
-	text typesetter
+	text  typesetter
+	guide *Guide
 }
 
 // Plot implements plot.Plotter.
 func (p plotter) Plot(c draw.Canvas, axes *plot.Plot) {
 	toX, toY := axes.Transforms(&c)
+	drawers := p.drawers(c, toX, toY)
+	// Bands lie below all else, and their edges above the other bands.
+	for _, paint := range []func(*drawer, []vg.Point){(*drawer).fillBand, (*drawer).outlineBand} {
+		for _, d := range drawers {
+			if band := d.band(); band != nil {
+				paint(d, band)
+			}
+		}
+	}
+	p.guide.leave()
 	for _, tick := range axes.Y.Tick.Marker.Ticks(axes.Y.Min, axes.Y.Max) {
 		if y := toY(tick.Value); !tick.IsMinor() && y > c.Min.Y+1 {
 			c.StrokeLine2(draw.LineStyle{Color: lightGrey, Width: 0.4}, c.Min.X, y, c.Max.X, y)
@@ -35,26 +48,36 @@ func (p plotter) Plot(c draw.Canvas, axes *plot.Plot) {
 	} else if p.Reference && c.ContainsY(toY(1)) {
 		c.StrokeLine2(draw.LineStyle{Color: grey, Width: 0.5}, c.Min.X, toY(1), c.Max.X, toY(1))
 	}
+	for _, d := range drawers {
+		d.draw()
+	}
+	p.guide.leave()
+}
 
+func (p plotter) drawers(c draw.Canvas, toX, toY func(float64) vg.Length) (drawers []*drawer) {
 	shown := slices.DeleteFunc(slices.Clone(p.Series), func(s Series) bool { return !s.Placed() })
 	for i, s := range shown {
-		d := drawer{Canvas: c, Series: s, style: styleOf(s.Style), toX: toX, toY: toY, radius: markerRadius(p.text.size())}
+		d := &drawer{plotter: p, Canvas: c, Series: s, style: styleOf(s.Style), toX: toX, toY: toY, radius: markerRadius(p.text.size())}
 		if p.Categories != nil {
 			// Series stand side by side within a category, so ties stay visible.
 			slot, count := toX(1)-toX(0), vg.Length(len(shown))
 			d.width = 0.8 * slot / count
-			if s.Mark != Bars {
+			if s.Mark == Boxes {
+				d.width = min(d.width, 8*d.radius)
+			} else if s.Mark != Bars {
 				d.width = min(0.6*slot/count, 2.2*d.radius)
 				d.radius = max(min(d.radius, slot/4), 0.6*d.radius)
 			}
 			d.toX = func(x float64) vg.Length { return toX(x) + (vg.Length(i)-(count-1)/2)*d.width }
 		}
-		d.draw()
+		drawers = append(drawers, d)
 	}
+	return drawers
 }
 
 // A drawer draws one series.
 type drawer struct {
+	plotter plotter
 	draw.Canvas
 	Series
 	style
@@ -66,30 +89,62 @@ func (d *drawer) at(p Point) vg.Point { return vg.Point{X: d.toX(p.X), Y: d.toY(
 
 func (d *drawer) clamp(y vg.Length) vg.Length { return min(max(y, d.Min.Y), d.Max.Y) }
 
-func (d *drawer) draw() {
-	var points []Point
-	crossed := map[int]bool{}
-	for _, p := range d.Points {
-		if p.drawn() {
-			points = append(points, p)
-		} else if x := d.toX(p.X); !p.NoX && d.ContainsX(x) && !crossed[int(x)] {
-			crossed[int(x)] = true
-			cross(d.Canvas, d.thin(), vg.Point{X: x, Y: d.Max.Y - d.radius}, 0.8*d.radius)
+// enter starts the part of the picture that shows points.
+func (d *drawer) enter(points ...Point) { d.plotter.guide.enter(d.Series, points) }
+
+// sift marks the points that have no place between the axes, and returns the others.
+func (d *drawer) sift() (points []Point) {
+	marked := map[[3]int]bool{}
+	mark := func(p Point, at vg.Point, kind int, paint func()) {
+		if place := [3]int{int(at.X), int(at.Y), kind}; d.inside(at) && !marked[place] {
+			marked[place] = true
+			d.enter(p)
+			paint()
 		}
 	}
+	for _, p := range d.Points {
+		if p.NoX {
+			continue
+		}
+		at := d.at(p)
+		switch {
+		case p.NoY:
+			at.Y = d.Max.Y - d.radius
+			mark(p, at, 0, func() { cross(d.Canvas, d.thin(), at, 0.8*d.radius) })
+		case d.plotter.belowY(p):
+			mark(p, at, 1, func() { arrow(d.Canvas, d.thin(), at, downwards, d.radius) })
+		case d.plotter.belowX(p):
+			mark(p, at, 2, func() { arrow(d.Canvas, d.thin(), at, leftwards, d.radius) })
+		default:
+			points = append(points, p)
+		}
+		if d.inside(at) {
+			d.plotter.guide.name(d.plotter.Chart, d.Series, p, at, vg.Point{})
+		}
+	}
+	return points
+}
+
+func (d *drawer) draw() {
+	points := d.sift()
 	switch {
 	case d.Mark == Steps || d.Mark == Bound:
-		d.connect(points)
+		// A step that starts off the scale still holds on it.
+		d.connect(slices.DeleteFunc(slices.Clone(d.Points), func(p Point) bool { return !p.drawn() }))
 		if d.Mark == Steps {
 			d.markers(d.spaced(points))
 		}
 	case len(points) > crowded && (d.Mark != Line || zigzags(points)):
-		d.cloud(points)
+		for _, class := range measure.GroupBy(points, Point.class) {
+			d.cloud(class.Members)
+		}
 	case d.Mark == Line:
 		d.connect(points)
 		d.markers(d.spaced(points))
 	case d.Mark == Bars:
 		d.bars(points)
+	case d.Mark == Boxes:
+		d.boxes(points)
 	default:
 		d.markers(points)
 	}
@@ -125,6 +180,7 @@ func (d *drawer) connect(points []Point) {
 		line = append(line, at)
 	}
 	if len(line) > 1 {
+		d.enter(points...)
 		d.StrokeLines(d.line(d.Mark), d.ClipLinesXY(line)...)
 	}
 }
@@ -158,7 +214,9 @@ func (d *drawer) inside(at vg.Point) bool {
 func (d *drawer) markers(points []Point) {
 	for _, p := range points {
 		if at := d.at(p); d.inside(at) {
-			d.whisker(p, d.thin())
+			if d.enter(p); !d.banded() {
+				d.whisker(p, d.thin())
+			}
 			d.marker(d.Canvas, at, d.radius)
 		}
 	}
@@ -176,7 +234,7 @@ func (d *drawer) whisker(p Point, line draw.LineStyle) {
 func (d *drawer) bars(points []Point) {
 	for _, p := range points {
 		x, base, top := d.toX(p.X), d.clamp(d.toY(0)), d.clamp(d.toY(p.Y))
-		if top != base {
+		if d.enter(p); top != base {
 			half := 0.42 * d.width
 			d.bar(d.Canvas, vg.Rectangle{Min: vg.Point{X: x - half, Y: base}, Max: vg.Point{X: x + half, Y: top}})
 		}
@@ -211,6 +269,7 @@ func (d *drawer) cloud(points []Point) {
 			path = append(path, vg.Rectangle{Min: corner(first), Max: corner(cell).Add(vg.Point{X: side})}.Path()...)
 		}
 	}
+	d.enter(points...)
 	d.SetColor(d.color)
 	d.Fill(path)
 }

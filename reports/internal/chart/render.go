@@ -22,6 +22,12 @@ const (
 
 // Render returns the chart as a file of the given format.
 func (c *Chart) Render(format string) ([]byte, error) {
+	width, height, paint := c.compose(format)
+	return canvas.Render(format, width, height, func(page draw.Canvas) { paint(page, nil) })
+}
+
+// compose returns the size of the chart, and what paints it.
+func (c *Chart) compose(format string) (_, _ vg.Length, paint func(draw.Canvas, *Guide)) {
 	width := cmp.Or(vg.Length(c.Width.Points()), defaultWidth)
 	size := vg.Length(cmp.Or(c.FontSize, defaultFontSize))
 	body, small := newTypesetter(c.Font, size, format, color.Black), newTypesetter(c.Font, 0.8*size, format, grey)
@@ -49,6 +55,11 @@ func (c *Chart) Render(format string) ([]byte, error) {
 	default:
 		top += key.height
 	}
+	var scale colorScale
+	if c.Rows != nil {
+		scale = c.newColorScale(body)
+		top, right = top+size/2, right+scale.width
+	}
 	axesWidth := width - margin - right
 	height := vg.Length(c.Height.Points())
 	longestName := cmp.Or(height/3, 12*size)
@@ -58,7 +69,7 @@ func (c *Chart) Render(format string) ([]byte, error) {
 	}
 	height = max(height, top+bottom+names.extra+6*size, 2*margin+titleHeight+key.height+footHeight)
 
-	return canvas.Render(format, width, height, func(page draw.Canvas) {
+	return width, height, func(page draw.Canvas, guide *Guide) {
 		page.SetColor(color.White)
 		page.Fill(page.Path())
 		for i, line := range title {
@@ -76,8 +87,14 @@ func (c *Chart) Render(format string) ([]byte, error) {
 		}
 		key.draw(page, corner)
 		area := draw.Crop(page, margin, -right, bottom, -top)
-		c.axes(body, names, area.Size()).Draw(area)
-	})
+		axes := c.axes(body, names, area.Size())
+		if c.Rows != nil {
+			axes.Add(heatmap{plotter{c, body, guide}, scale, small})
+		} else {
+			axes.Add(plotter{c, body, guide})
+		}
+		axes.Draw(area)
+	}
 }
 
 // categoryNames are the ticks of an x axis of categories.
@@ -130,24 +147,38 @@ func (c *Chart) axes(t typesetter, names categoryNames, room vg.Point) *plot.Plo
 	if c.hasCrosses() {
 		above = 0.16
 	}
-	y.apply(&p.Y, c.Y, below, above, int((room.Y-names.extra)/(2*t.size())))
-	if c.Categories == nil {
-		x.apply(&p.X, c.X, 0.03, 0.03, int(room.X/(4*t.size()))+1)
+	if c.anyPoint(c.belowY) {
+		below = 0.16
+	}
+	if c.Rows == nil {
+		y.apply(&p.Y, c.Y, below, above, int((room.Y-names.extra)/(2*t.size())))
 	} else {
-		p.X.Min, p.X.Max, p.X.Tick.Marker = -0.6, float64(len(c.Categories))-0.4, names.ticks
+		c.nameRows(&p.Y, t, room.Sub(vg.Point{Y: names.extra + 3*t.size()}))
+	}
+	if c.Categories == nil {
+		left := 0.03
+		if c.anyPoint(c.belowX) {
+			left = 0.1
+		}
+		x.apply(&p.X, c.X, left, 0.03, int(room.X/(4*t.size()))+1)
+	} else {
+		pad := 0.6
+		if c.Rows != nil {
+			pad = 0.5
+		}
+		p.X.Min, p.X.Max, p.X.Tick.Marker = -pad, float64(len(c.Categories)-1)+pad, names.ticks
 		p.X.Tick.Label.Font = names.text.Font
 		if names.extra > 0 {
 			p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = draw.XRight, draw.YCenter
 			p.X.Tick.Label.Rotation = math.Pi / 2
 		}
 	}
-	if !c.hasData() {
+	if !c.hasData() && c.Rows == nil {
 		p.Y.Tick.Marker = plot.ConstantTicks{}
 		if c.Categories == nil && !c.hasCrosses() {
 			p.X.Tick.Marker = plot.ConstantTicks{}
 		}
 	}
-	p.Add(plotter{c, t})
 	return p
 }
 
@@ -166,6 +197,11 @@ func (c *Chart) spans() (x, y span) {
 				y.include(p.Y)
 				y.include(p.High)
 			}
+			if p.Box != nil {
+				for _, outlier := range p.Box.Outliers {
+					y.include(outlier)
+				}
+			}
 		}
 	}
 	return x, y
@@ -177,3 +213,10 @@ func (c *Chart) anyPoint(test func(Point) bool) bool {
 
 func (c *Chart) hasData() bool    { return c.anyPoint(Point.drawn) }
 func (c *Chart) hasCrosses() bool { return c.anyPoint(func(p Point) bool { return p.NoY && !p.NoX }) }
+
+// belowX and belowY report whether a point, such as a time of 0, has no place on
+// a logarithmic axis.
+func (c *Chart) belowX(p Point) bool {
+	return p.drawn() && c.Categories == nil && isLog(c.X) && p.X <= 0
+}
+func (c *Chart) belowY(p Point) bool { return p.drawn() && c.Rows == nil && isLog(c.Y) && p.Y <= 0 }

@@ -32,6 +32,7 @@ var (
 	shapes   = []shape{{16, 0, 0.95}, {4, 0.25, 1.15}, {3, 0.5, 1.3}, {4, 0, 1.2}, {3, -0.5, 1.3}}
 	patterns = [][]vg.Length{nil, {4, 1.5}, {1.2, 1.2}, {5, 1.5, 1.2, 1.5}, {2.5, 2.5}, {8, 2}}
 
+	vermilion = palette[4]
 	grey      = color.Gray{Y: 0x55}
 	lightGrey = color.Gray{Y: 0xE4}
 	dotted    = []vg.Length{0.6, 1.4}
@@ -99,4 +100,33 @@ func (s style) bar(c draw.Canvas, r vg.Rectangle) {
 func cross(c draw.Canvas, line draw.LineStyle, at vg.Point, radius vg.Length) {
 	c.StrokeLine2(line, at.X-radius, at.Y-radius, at.X+radius, at.Y+radius)
 	c.StrokeLine2(line, at.X-radius, at.Y+radius, at.X+radius, at.Y-radius)
+}
+
+var leftwards, downwards = vg.Point{X: -1}, vg.Point{Y: -1}
+
+// arrow points at a value that lies beyond the axis at tip.
+func arrow(c draw.Canvas, line draw.LineStyle, tip, towards vg.Point, radius vg.Length) {
+	along, across := towards.Scale(radius), vg.Point{X: towards.Y, Y: towards.X}.Scale(0.8*radius)
+	neck := tip.Sub(along.Scale(1.2))
+	c.StrokeLines(line, []vg.Point{tip.Sub(along.Scale(3)), tip}, []vg.Point{neck.Add(across), tip, neck.Sub(across)})
+}
+
+// tint returns the colour mixed with white. EPS has no transparency.
+func (s style) tint(share float64) color.RGBA {
+	return blend(color.RGBA{0xFF, 0xFF, 0xFF, 0xFF}, s.color, share)
+}
+
+func blend(from, to color.RGBA, share float64) color.RGBA {
+	mix := func(a, b uint8) uint8 { return uint8(math.Round(float64(a) + float64(share*(float64(b)-float64(a))))) }
+	return color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 0xFF}
+}
+
+// box paints the rectangle between two quartiles.
+func (s style) box(c draw.Canvas, r vg.Rectangle) {
+	if c.SetColor(s.tint(0.4)); s.hollow {
+		c.SetColor(color.White)
+	}
+	c.Fill(r.Path())
+	c.SetLineStyle(s.thin())
+	c.Stroke(r.Path())
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/chart"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
 )
@@ -23,7 +22,7 @@ func (b *builder) outcomes(g *measure.Graph) []chart.Point {
 			points[i].Status = "not run"
 		}
 		if points[i].NoY || cell.Partial {
-			points[i] = chart.Point{Graph: g.Name, Status: points[i].Status, NoX: true, NoY: true}
+			points[i] = chart.Point{Graph: g, Status: points[i].Status, NoX: true, NoY: true}
 		}
 	}
 	return points
@@ -68,7 +67,7 @@ func (b *builder) profile() {
 	quantity := b.quantity()
 	b.Reference = false
 	b.seriesPerColumn(chart.Steps)
-	total, worst := 0, 1.0
+	total, worst := len(b.graphs), 1.0
 	for _, g := range b.graphs {
 		points := b.outcomes(g)
 		best := math.Inf(+1)
@@ -77,16 +76,13 @@ func (b *builder) profile() {
 				best = min(best, p.Y)
 			}
 		}
-		if slices.ContainsFunc(points, func(p chart.Point) bool { return p.Status != string(record.Unavailable) }) {
-			total++
-		}
 		for i, p := range points {
 			switch {
 			case p.NoY:
 			case p.Y == best:
 				p.Y = 1
 			case best <= 0:
-				p = chart.Point{Graph: g.Name, Status: "no ratio to 0", NoX: true, NoY: true}
+				p = chart.Point{Graph: g, Status: "no ratio to 0", NoX: true, NoY: true}
 			default:
 				p.Y /= best
 				worst = max(worst, p.Y)

@@ -8,9 +8,9 @@ import (
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
-	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/chart"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
+	"github.com/fvsbench/fvsbench/reports/internal/stats"
 )
 
 // kinds maps each kind of plot to what fills its chart.
@@ -23,6 +23,8 @@ var kinds = map[string]func(*builder){
 	layout.KindIterations: (*builder).iterations,
 	layout.KindShares:     (*builder).shares,
 	layout.KindTrace:      (*builder).trace,
+	layout.KindHeatmap:    (*builder).heatmap,
+	layout.KindBox:        (*builder).box,
 }
 
 // mostCharts is the most graphs for which per_graph writes a chart each.
@@ -53,9 +55,13 @@ func Build(spec layout.Plot, graphs []*measure.Graph, dir string) ([]*chart.Char
 			!slices.ContainsFunc(series, func(c column) bool { return c.Select(g) != nil })
 	})
 
+	missing := slices.DeleteFunc(slices.Clone(graphs), func(g *measure.Graph) bool { return !g.Unavailable() })
+	graphs = slices.DeleteFunc(graphs, (*measure.Graph).Unavailable)
+
 	build := func(spec layout.Plot, graphs []*measure.Graph) *chart.Chart {
 		b := builder{Chart: &chart.Chart{Plot: spec}, evaluator: evaluator, columns: series, graphs: graphs}
 		kinds[spec.Kind](&b)
+		b.leaveOut(missing)
 		b.annotate()
 		return b.Chart
 	}
@@ -69,9 +75,9 @@ func Build(spec layout.Plot, graphs []*measure.Graph, dir string) ([]*chart.Char
 	var charts []*chart.Chart
 	for i, g := range graphs {
 		own := spec
-		own.Name, own.Title = spec.Name+"-"+g.Name, g.Name
+		own.Name, own.Title = spec.Name+"-"+g.ID, g.Label
 		if spec.Title != "" {
-			own.Title = spec.Title + ": " + g.Name
+			own.Title = spec.Title + ": " + g.Label
 		}
 		charts = append(charts, build(own, graphs[i:i+1]))
 	}
@@ -111,6 +117,9 @@ type builder struct {
 	evaluator *measure.Evaluator
 	columns   []column // the visible series
 	graphs    []*measure.Graph
+
+	unverified                 bool // some point rests on a solver's log
+	intervals, withoutInterval int  // the points with and without one
 }
 
 type column struct {
@@ -120,7 +129,8 @@ type column struct {
 
 // point returns a cell as the point at x.
 func (b *builder) point(g *measure.Graph, x float64, cell measure.Cell) chart.Point {
-	p := chart.Point{Graph: g.Name, X: x}
+	p := chart.Point{Graph: g, X: x, Runs: cell.Runs}
+	b.unverified = b.unverified || cell.Unverified
 	if !cell.Numeric() {
 		p.NoY, p.Status = true, cmp.Or(cell.Text, "no value")
 		if cell.Kind == expr.KindText {
@@ -132,8 +142,20 @@ func (b *builder) point(g *measure.Graph, x float64, cell measure.Cell) chart.Po
 	switch b.Spread {
 	case layout.Stddev:
 		p.Low, p.High = p.Y-cell.Stddev, p.Y+cell.Stddev
+	case layout.SpreadCI:
+		if interval, ok := cell.Interval(); ok {
+			p.Low, p.High = interval.Low, interval.High
+			b.intervals++
+		} else {
+			p.Low, p.High = p.Y, p.Y
+			b.withoutInterval++
+		}
 	case layout.None:
 		p.Low, p.High = p.Y, p.Y
+	}
+	if b.Kind == layout.KindBox && len(cell.Samples) > 0 {
+		p.Box = new(stats.BoxOf(cell.Samples))
+		p.Y, p.Low, p.High = p.Box.Median, p.Box.Low, p.Box.High
 	}
 	if cell.Partial || cell.Solved < cell.Tried {
 		p.Status = "some runs without a result"
@@ -169,30 +191,4 @@ func (b *builder) quantity() string {
 		return name + " / " + baseline
 	}
 	return name
-}
-
-// annotate adds the footnotes that say what the picture lacks.
-func (b *builder) annotate() {
-	var lacking []chart.Point
-	seen := map[[2]string]bool{}
-	for _, s := range b.Series {
-		for _, p := range s.Points {
-			if key := [2]string{p.Status, p.Graph}; p.Status != "" && p.Status != string(record.Skipped) && !seen[key] {
-				seen[key], lacking = true, append(lacking, p)
-			}
-		}
-	}
-	note := ""
-	for _, group := range measure.GroupBy(lacking, func(p chart.Point) string { return p.Status }) {
-		var names []string
-		for _, p := range group.Members {
-			names = append(names, p.Graph)
-		}
-		note += group.Key + ": " + measure.List(names, 3) + ". "
-	}
-	if measure.AnyScaledDown(b.graphs) {
-		note += "Scaled-down graphs."
-	}
-	b.Footnotes = append(b.Footnotes, note)
-	b.Notes = slices.Concat(b.Notes, b.evaluator.Sources(b.graphs))
 }

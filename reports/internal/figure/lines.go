@@ -16,11 +16,13 @@ const (
 
 // A line is what one series has on one graph.
 type line struct {
-	graph   *measure.Graph
-	series  string
-	setting string // the parameters that tell it from the series' other lines
-	mark    chart.Mark
-	points  []chart.Point
+	graph      *measure.Graph
+	series     string
+	label      string // of the series' runs
+	unverified bool
+	setting    string // the parameters that tell it from the series' other lines
+	mark       chart.Mark
+	points     []chart.Point
 }
 
 // addLines makes a series of each line, named by its graph, its series or both,
@@ -31,7 +33,7 @@ func (b *builder) addLines(lines []line) {
 	var series []chart.Series
 	for _, l := range lines {
 		name := b.lineName(l)
-		s := chart.Series{Name: name + suffix(l), Mark: l.mark, Points: l.points}
+		s := chart.Series{Name: name + suffix(l), Label: l.label, Mark: l.mark, Points: l.points}
 		// A line with nothing to show takes no style from those that have.
 		if _, seen := styles[name]; !seen && s.Placed() {
 			styles[name] = len(styles)
@@ -44,7 +46,7 @@ func (b *builder) addLines(lines []line) {
 		return
 	}
 	for i, group := range measure.GroupBy(lines, func(l line) string { return l.series + suffix(l) }) {
-		pooled := chart.Series{Name: group.Key, Style: i, Mark: chart.Points}
+		pooled := chart.Series{Name: group.Key, Label: group.Members[0].label, Style: i, Mark: chart.Points}
 		for _, l := range group.Members {
 			pooled.Points = append(pooled.Points, l.points...)
 		}
@@ -56,9 +58,9 @@ func (b *builder) lineName(l line) string {
 	name := l.series
 	switch {
 	case len(b.graphs) > 1 && len(b.columns) == 1 && l.series == b.columns[0].Heading():
-		name = l.graph.Name
+		name = l.graph.Label
 	case len(b.graphs) > 1:
-		name = l.graph.Name + ": " + l.series
+		name = l.graph.Label + ": " + l.series
 	}
 	if l.setting != "" {
 		name += " (" + l.setting + ")"
@@ -69,6 +71,9 @@ func (b *builder) lineName(l line) string {
 func suffix(l line) string {
 	if l.mark == chart.Bound {
 		return " lower bound"
+	}
+	if l.unverified {
+		return " (own word)"
 	}
 	return ""
 }

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -26,7 +25,7 @@ func (b *builder) trials(mark chart.Mark) []trial {
 			runs := c.Select(g)
 			varying := measure.Varying(runs)
 			for _, group := range measure.GroupBy(runs, func(r *record.Record) string { return measure.Setting(r, varying) }) {
-				t := trial{line: line{graph: g, series: c.Label(), setting: group.Key, mark: mark}}
+				t := trial{line: line{graph: g, series: c.Label(), label: c.Runs, setting: group.Key, mark: mark}}
 				for _, r := range group.Members {
 					if measure.Solved(r) {
 						t.runs = append(t.runs, r)
@@ -42,7 +41,14 @@ func (b *builder) trials(mark chart.Mark) []trial {
 }
 
 func (l *line) lack(status string) {
-	l.points = append(l.points, chart.Point{Graph: l.graph.Name, Status: status, NoX: true, NoY: true})
+	l.points = append(l.points, chart.Point{Graph: l.graph, Status: status, NoX: true, NoY: true})
+}
+
+// mean returns the point for numbers, which come from the runs of t.
+func (b *builder) mean(t trial, x float64, numbers []float64) chart.Point {
+	cell := measure.Average(numbers)
+	cell.Runs = t.runs
+	return b.point(t.graph, x, cell)
 }
 
 // iterations plots the improvement of local search so far against its rounds,
@@ -53,7 +59,7 @@ func (b *builder) iterations() {
 	for _, t := range b.trials(chart.Line) {
 		totals := make([]float64, len(t.runs))
 		for round, running := 0, len(t.runs) > 0; running; round++ {
-			t.points = append(t.points, b.point(t.graph, float64(round), measure.Average(totals)))
+			t.points = append(t.points, b.mean(t, float64(round), totals))
 			running = false
 			for i, r := range t.runs {
 				if round < len(r.Iterations) {
@@ -94,7 +100,7 @@ func (b *builder) shares() {
 		}
 		if len(ts) > 0 && shares[0] != nil {
 			for x := range ts {
-				t.points = append(t.points, b.point(t.graph, float64(x), measure.Average(shares[x])))
+				t.points = append(t.points, b.mean(t, float64(x), shares[x]))
 			}
 		} else if len(t.runs) > 0 {
 			t.lack("no " + what)
@@ -114,57 +120,4 @@ func valuesOfT(trials []trial) []int {
 		}
 	}
 	return slices.Sorted(maps.Keys(seen))
-}
-
-// trace plots the size of each run against time, and its lower bound unless that
-// ends so far below that it would flatten the sizes. A run that kept no trace
-// is one point.
-func (b *builder) trace() {
-	b.label("seconds", b.quantity())
-	preferLog(&b.X)
-	var lines []line
-	var graph *measure.Graph
-	var divisor float64
-	for _, t := range b.trials(chart.Steps) {
-		if t.graph != graph {
-			graph, divisor = t.graph, b.baselineSize(t.graph)
-		}
-		if divisor == 0 && len(t.runs) > 0 {
-			t.lack("no baseline")
-			t.runs = nil
-		}
-		for _, r := range t.runs {
-			sizes, bounds := t.line, t.line
-			sizes.points, bounds.points, bounds.mark = nil, nil, chart.Bound
-			add := func(l *line, seconds float64, value int) {
-				y := float64(value) / divisor
-				l.points = append(l.points, chart.Point{Graph: graph.Name, X: seconds, Y: y, Low: y, High: y})
-			}
-			for _, sample := range r.Trace {
-				add(&sizes, sample.Seconds, sample.Size)
-				if sample.LowerBound > 0 && 10*r.LowerBound >= 9*(*r.Size) {
-					add(&bounds, sample.Seconds, sample.LowerBound)
-				}
-			}
-			if len(r.Trace) == 0 {
-				sizes.mark = chart.Points
-				add(&sizes, r.Seconds, *r.Size)
-			}
-			lines = append(lines, sizes, bounds)
-		}
-		lines = append(lines, t.line)
-	}
-	b.addLines(lines)
-}
-
-// baselineSize returns what a trace on g is divided by, or 0 if the baseline
-// has no result.
-func (b *builder) baselineSize(g *measure.Graph) float64 {
-	if b.Baseline == "" {
-		return 1
-	}
-	if cell := b.evaluator.Row(g)[len(b.Plot.Series)]; cell.Numeric() {
-		return cmp.Or(cell.Number, 1)
-	}
-	return 0
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
 	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/reports/internal/stats"
 )
 
 // A Cell is the value of a column on a graph, with what qualifies it.
@@ -19,12 +20,50 @@ type Cell struct {
 	Absent        bool // the spec has no such runs on this graph
 	Italic        bool
 	Incumbent     *int // the smallest solution that a failed run left
+	Unverified    bool // it rests on what an outside solver wrote in its log
+
+	Runs    []*record.Record // that it comes from
+	Samples []float64        // of an average: the value of each run
+
+	how        string    // which average
+	replicates []float64 // that average for each seed or repeat
 }
+
+// NoBaseline is the value of a cell whose baseline has none.
+var NoBaseline = expr.Missing("no baseline")
 
 func plain(v expr.Value) Cell { return Cell{Value: v, Low: v.Number, High: v.Number} }
 
 // Complete reports whether c has a value that lacks no run.
 func (c Cell) Complete() bool { return c.Kind != expr.KindMissing && !c.Partial }
+
+// Interval returns the confidence interval of an average over seeds or repeats.
+// With too few of them there is none.
+func (c Cell) Interval() (_ stats.Interval, ok bool) {
+	switch c.how {
+	case layout.Geomean:
+		return stats.GeomeanInterval(c.replicates)
+	case layout.Median:
+		return stats.MedianInterval(c.replicates)
+	}
+	return stats.MeanInterval(c.replicates)
+}
+
+// Replicates returns the number of seeds or repeats that Interval has.
+func (c Cell) Replicates() int { return len(c.replicates) }
+
+// Undecided reports whether some of c's runs are yet to be tried.
+func (c Cell) Undecided() bool {
+	return slices.ContainsFunc(c.Runs, func(r *record.Record) bool { return r.Status == record.Pending || r.Status == record.Unavailable })
+}
+
+func divided(numbers []float64, by float64) []float64 {
+	quotients := make([]float64, len(numbers))
+	for i, x := range numbers {
+		quotients[i] = x / by
+	}
+	return quotients
+}
 
 // over returns c divided by a baseline. Two zeros are equal, so their ratio is 1.
 func (c Cell) over(baseline Cell) Cell {
@@ -32,13 +71,15 @@ func (c Cell) over(baseline Cell) Cell {
 	case !c.Numeric():
 		c.Incumbent = nil
 	case !baseline.Numeric():
-		c.Value = expr.Missing("no baseline")
+		c.Value = NoBaseline
 	case c.Number == 0 && baseline.Number == 0:
 		c.Value, c.Low, c.High = expr.Number(1), 1, 1
+		c.Samples, c.replicates = slices.Repeat([]float64{1}, len(c.Samples)), slices.Repeat([]float64{1}, len(c.replicates))
 	default:
 		by := baseline.Number
 		c.Value, c.Low, c.High, c.Stddev = expr.Number(c.Number/by), c.Low/by, c.High/by, c.Stddev/by
-		c.Partial = c.Partial || baseline.Partial
+		c.Samples, c.replicates = divided(c.Samples, by), divided(c.replicates, by)
+		c.Partial, c.Unverified = c.Partial || baseline.Partial, c.Unverified || baseline.Unverified
 	}
 	return c
 }
@@ -48,10 +89,15 @@ func reduce(how string, runs []*record.Record, value func(*record.Record) expr.V
 	if len(runs) == 0 {
 		return Cell{Absent: true}
 	}
+	if how == layout.BestSetting {
+		cell := reduce(layout.Mean, bestSetting(runs), value)
+		cell.Partial = cell.Partial || cell.Kind != expr.KindMissing && Cell{Runs: runs}.Undecided()
+		return cell
+	}
 	var (
-		numbers   []float64
+		samples   []sample
 		best      expr.Value // in the run with the smallest solution
-		bestSize  int
+		bestRun   *record.Record
 		lacking   Cell // the first run without a value
 		solved    int
 		tried     int
@@ -75,30 +121,40 @@ func reduce(how string, runs []*record.Record, value func(*record.Record) expr.V
 			}
 			continue
 		}
-		if solved++; solved == 1 || *r.Size < bestSize {
-			best, bestSize = v, *r.Size
+		if solved++; solved == 1 || *r.Size < *bestRun.Size {
+			best, bestRun = v, r
 		}
 		if v.Numeric() {
-			numbers = append(numbers, v.Number)
+			samples = append(samples, sample{r, v.Number})
 		}
 	}
 
 	var cell Cell
-	average := how == layout.Mean || how == layout.Geomean || how == layout.Median
+	numbers, average := numbersOf(samples), layout.Averages(how)
 	switch {
 	case how == layout.Count && (solved > 0 || !undecided):
 		cell = plain(expr.Int(solved))
 	case solved == 0:
 		cell = lacking
-	case how == layout.Best || len(numbers) < solved || solved == 1 && average:
+	case len(numbers) < solved || solved == 1 && (average || how == layout.Best):
 		cell = plain(best)
+	case how == layout.Best:
+		repeats := slices.DeleteFunc(samples, func(s sample) bool { return !repeatsOneRun(s.run, bestRun) })
+		if cell = plain(best); len(repeats) > 1 && best.Kind == expr.KindNumber {
+			cell = plain(Aggregate(layout.Mean, numbersOf(repeats)))
+		}
+	case how == layout.Sum:
+		cell = plain(Aggregate(how, withoutRepeats(samples)))
 	default:
 		cell = plain(Aggregate(how, numbers))
 		if average {
 			cell.Low, cell.High, cell.Stddev = slices.Min(numbers), slices.Max(numbers), stddev(numbers)
 		}
 	}
-	cell.Solved, cell.Tried = solved, tried
+	if average && cell.Numeric() {
+		cell.Samples, cell.how, cell.replicates = numbers, how, replicates(how, samples)
+	}
+	cell.Solved, cell.Tried, cell.Runs = solved, tried, runs
 	// A failure leaves the best of a sweep what it is, but biases a mean.
 	cell.Partial = 0 < solved && solved < tried && (undecided || average || how == layout.Sum || how == layout.Stddev)
 	return cell
@@ -155,5 +211,5 @@ func stddev(numbers []float64) float64 {
 
 // Average returns the cell for the mean of numbers, with their spread.
 func Average(numbers []float64) Cell {
-	return Cell{Value: Aggregate(layout.Mean, numbers), Low: slices.Min(numbers), High: slices.Max(numbers), Stddev: stddev(numbers)}
+	return Cell{Value: Aggregate(layout.Mean, numbers), Low: slices.Min(numbers), High: slices.Max(numbers), Stddev: stddev(numbers), replicates: slices.Clone(numbers)}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
@@ -87,7 +88,7 @@ func compile(source layout.Formula, earlier map[string]int, outer string) (*form
 	}
 	// Bounds and figures from elsewhere are compared with the baseline's size.
 	divisor := layout.Formula{Runs: label, Value: source.Value}
-	if source.Runs == "" || source.Value == "lower_bound" || source.Value == "optimum" {
+	if source.Runs == "" || slices.Contains([]string{"lower_bound", "certified_bound", "optimum"}, source.Value) {
 		divisor.Value = ""
 	}
 	if source.Baseline != "" {
@@ -125,21 +126,29 @@ func (e *Evaluator) Row(g *Graph) []Cell {
 	return (&row{Evaluator: e, graph: g, runs: g.Runs}).evaluate()
 }
 
-// A Step is the cells at one value of a swept parameter.
+// A Step is the cells at one setting of swept parameters.
 type Step struct {
-	Value string
-	Cells []Cell
+	Values []string // one for each parameter
+	Cells  []Cell
 }
 
-// Sweep returns a step for each value that the columns' runs on g give to
-// param. Runs without that parameter count at every step, and so does a
-// baseline with only one value of it.
-func (e *Evaluator) Sweep(g *Graph, param string) []Step {
+// Sweep returns a step for each setting that the columns' runs on g give to
+// params. Runs without those parameters count at every step, and so does a
+// baseline with only one setting of them.
+func (e *Evaluator) Sweep(g *Graph, params ...string) []Step {
+	valuesOf := func(r *record.Record) []string {
+		values := make([]string, len(params))
+		for i, name := range params {
+			values[i] = Param(r, name)
+		}
+		return values
+	}
+	setting := func(r *record.Record) string { return strings.TrimRight(strings.Join(valuesOf(r), "\x00"), "\x00") }
 	first, varies := map[string]string{}, map[string]bool{} // by label
 	for _, r := range g.Runs {
 		if value, seen := first[r.Label]; !seen {
-			first[r.Label] = Param(r, param)
-		} else if value != Param(r, param) {
+			first[r.Label] = setting(r)
+		} else if value != setting(r) {
 			varies[r.Label] = true
 		}
 	}
@@ -154,10 +163,10 @@ func (e *Evaluator) Sweep(g *Graph, param string) []Step {
 		}
 	}
 	var steps []Step
-	for _, group := range GroupBy(g.Runs, func(r *record.Record) string { return Param(r, param) }) {
+	for _, group := range GroupBy(g.Runs, setting) {
 		if group.Key != "" && slices.ContainsFunc(e.Columns, func(c Column) bool { return c.on(g).filter(group.Members) != nil }) {
 			r := row{Evaluator: e, graph: g, runs: group.Members, fixed: fixed}
-			steps = append(steps, Step{group.Key, r.evaluate()})
+			steps = append(steps, Step{valuesOf(group.Members[0]), r.evaluate()})
 		}
 	}
 	return steps

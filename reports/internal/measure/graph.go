@@ -17,11 +17,15 @@ import (
 // A Graph is one graph of an experiment with its runs.
 type Graph struct {
 	Name, Class string
+	Label       string // what readers see
+	ID          string // what CSV files have: the spec's label, or else Name
 	ScaledDown  bool
 	Runs        []*record.Record
 
 	params                               record.Params
 	vertices, edges, bestSize, bestBound expr.Value
+	longest                              float64             // the seconds of the slowest solved run
+	swept                                map[string][]string // by label, as far as it has been asked for
 }
 
 // Graphs returns the graphs of records in order of first appearance.
@@ -32,12 +36,13 @@ func Graphs(records []record.Record) []*Graph {
 		r := &records[i]
 		g := byName[[2]string{r.Class, r.Graph}]
 		if g == nil {
-			g = &Graph{Name: r.Graph, Class: r.Class}
+			g = &Graph{Name: r.Graph, Class: r.Class, Label: r.GraphLabel, ID: cmp.Or(r.GraphLabel, r.Graph)}
 			byName[[2]string{r.Class, r.Graph}] = g
 			graphs = append(graphs, g)
 		}
 		g.add(r)
 	}
+	labelGraphs(graphs)
 	return graphs
 }
 
@@ -52,6 +57,9 @@ func (g *Graph) add(r *record.Record) {
 	}
 	if r.Size == nil {
 		return
+	}
+	if Solved(r) {
+		g.longest = max(g.longest, r.Seconds)
 	}
 	if !g.bestSize.Numeric() || float64(*r.Size) < g.bestSize.Number {
 		g.bestSize = expr.Int(*r.Size)
@@ -78,7 +86,43 @@ func (g *Graph) field(name string) (v expr.Value, ok bool) {
 
 // Select returns the graphs that s admits.
 func Select(graphs []*Graph, s layout.Selection) []*Graph {
-	return slices.DeleteFunc(slices.Clone(graphs), func(g *Graph) bool { return !s.Admits(g.Name, g.Class) })
+	return slices.DeleteFunc(slices.Clone(graphs), func(g *Graph) bool { return !g.In(s) })
+}
+
+// In reports whether s admits g, by its name or its label in the spec.
+func (g *Graph) In(s layout.Selection) bool {
+	return s.Admits(g.Name, g.Class) || s.Admits(g.ID, g.Class)
+}
+
+// Unavailable reports whether g's data could not be had for any of its runs.
+func (g *Graph) Unavailable() bool {
+	return slices.ContainsFunc(g.Runs, func(r *record.Record) bool { return r.Status == record.Unavailable }) &&
+		!slices.ContainsFunc(g.Runs, func(r *record.Record) bool { return r.Status == record.OK || r.Status.Failed() })
+}
+
+// Forest reports whether some run found that g needs no vertex removed.
+func (g *Graph) Forest() bool { return g.bestSize == expr.Int(0) }
+
+// Swept returns the parameters that vary among the runs of a label on g.
+func (g *Graph) Swept(label string) []string {
+	if g.swept == nil {
+		g.swept = map[string][]string{}
+		for _, group := range GroupBy(g.Runs, func(r *record.Record) string { return r.Label }) {
+			g.swept[group.Key] = Varying(group.Members)
+		}
+	}
+	return g.swept[label]
+}
+
+// Swept returns the parameters that vary among the runs of a label on any one
+// of graphs, in order of name.
+func Swept(graphs []*Graph, label string) []string {
+	var names []string
+	for _, g := range graphs {
+		names = append(names, g.Swept(label)...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // AnyScaledDown reports whether some graph is smaller than its name says.
@@ -152,4 +196,12 @@ func List(names []string, most int) string {
 		return strings.Join(names, ", ")
 	}
 	return strings.Join(names[:most], ", ") + " and " + strconv.Itoa(len(names)-most) + " more"
+}
+
+// Count returns n with a noun, as in "1 graph" and "2 graphs".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
 }

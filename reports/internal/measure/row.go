@@ -45,10 +45,10 @@ func (r *row) cell(f *formula) Cell {
 		return *known
 	}
 	var (
-		run             *record.Record
-		partial, absent bool
+		run                         *record.Record
+		partial, absent, unverified bool
 	)
-	scope := func(name string) expr.Value {
+	scope := func(name string, args ...float64) expr.Value {
 		if v, ok := r.graph.field(name); ok {
 			return v
 		}
@@ -57,7 +57,16 @@ func (r *row) cell(f *formula) Cell {
 		}
 		if i, ok := f.columns[name]; ok {
 			partial, absent = partial || r.cells[i].Partial, absent || r.cells[i].Absent
+			unverified = unverified || r.cells[i].Unverified
 			return r.cells[i].Value
+		}
+		if v, own, ok := r.graph.runField(run, name, args); ok {
+			unverified = unverified || own
+			return v
+		}
+		if v, own := metric(run, name); own {
+			unverified = true
+			return v
 		}
 		return r.member(name, run)
 	}
@@ -65,6 +74,11 @@ func (r *row) cell(f *formula) Cell {
 	var cell Cell
 	if f.Runs == "" {
 		cell = plain(f.value.Eval(scope))
+		for _, name := range f.value.Names {
+			if i, ok := f.columns[name]; ok {
+				cell.Runs = append(cell.Runs, r.cells[i].Runs...)
+			}
+		}
 	} else {
 		runs := r.runs
 		if fixed {
@@ -75,7 +89,7 @@ func (r *row) cell(f *formula) Cell {
 			return f.value.Eval(scope)
 		})
 	}
-	cell.Italic = f.Italic
+	cell.Italic, cell.Unverified = f.Italic, unverified
 	cell.Partial = cell.Partial || partial
 	cell.Absent = cell.Absent || absent && cell.Kind == expr.KindMissing
 	if f.Expression() != "size" {
@@ -85,6 +99,15 @@ func (r *row) cell(f *formula) Cell {
 		r.fixed[f] = new(cell)
 	}
 	return cell
+}
+
+// metric returns a number from the log of a run, which may be nil.
+func metric(run *record.Record, name string) (_ expr.Value, ok bool) {
+	if name, ok = strings.CutPrefix(name, layout.PrefixMetrics+"."); !ok || run == nil {
+		return expr.Value{}, false
+	}
+	x, ok := run.Metrics[name]
+	return expr.Number(x), ok
 }
 
 // member returns the value of a name with a dot. The run may be nil.
@@ -101,6 +124,8 @@ func (r *row) member(name string, run *record.Record) expr.Value {
 		return expr.Infer(Param(run, rest))
 	case prefix == layout.PrefixGain:
 		return layout.Gain(run, rest)
+	case prefix == layout.PrefixMetrics:
+		return expr.Missing("not in log")
 	case prefix == layout.PrefixStats:
 		if n, ok := run.Stats[rest]; ok {
 			return expr.Int(n)

@@ -11,7 +11,7 @@ import (
 const preamble = `% Run pdflatex on this file in its directory.
 \documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{booktabs,graphicx,longtable,pgf}
+\usepackage{booktabs,graphicx,pgf}
 \begin{document}
 `
 

@@ -22,6 +22,7 @@ type Comparison struct {
 	Interval Interval
 	Rated    int
 	P        float64 // of the signed-rank test, not adjusted
+	Lean     int     // +1 if the ranks of that test favour A, and -1 if they favour B
 }
 
 // Testable reports whether enough pairs differ for P to say anything.
@@ -59,7 +60,8 @@ func Compare(pairs []Pair) Comparison {
 	if signed {
 		logs = differences
 	}
-	c.P = SignedRank(logs)
+	p, sign := signedRank(logs)
+	c.P, c.Lean = p, -sign
 	return c
 }
 

@@ -19,6 +19,12 @@ const mostExact = 200
 // exact given those ranks; beyond mostExact pairs it is the normal
 // approximation.
 func SignedRank(differences []float64) float64 {
+	p, _ := signedRank(differences)
+	return p
+}
+
+// signedRank also returns the sign of the sum of the signed ranks.
+func signedRank(differences []float64) (p float64, sign int) {
 	d := slices.DeleteFunc(slices.Clone(differences), func(x float64) bool { return x == 0 })
 	slices.SortFunc(d, func(x, y float64) int { return cmp.Compare(math.Abs(x), math.Abs(y)) })
 	var ranks []int // doubled, so that mean ranks are whole
@@ -36,9 +42,9 @@ func SignedRank(differences []float64) float64 {
 			}
 		}
 	}
-	smaller := min(positive, total-positive)
+	smaller, sign := min(positive, total-positive), cmp.Compare(2*positive, total)
 	if len(d) > mostExact {
-		return math.Erfc(float64(total-2*smaller) / math.Sqrt(2*squares))
+		return math.Erfc(float64(total-2*smaller) / math.Sqrt(2*squares)), sign
 	}
 	chance := make([]float64, smaller+1) // of each sum of ranks, with signs at random
 	chance[0] = 1
@@ -51,10 +57,10 @@ func SignedRank(differences []float64) float64 {
 		}
 	}
 	tail := 0.0
-	for _, p := range chance {
-		tail += p
+	for _, each := range chance {
+		tail += each
 	}
-	return min(1, 2*tail)
+	return min(1, 2*tail), sign
 }
 
 // Holm returns the p-values of a family of tests, adjusted by Holm's step-down

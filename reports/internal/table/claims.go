@@ -3,6 +3,8 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
@@ -24,17 +26,17 @@ func (t *Table) judge(claims []layout.Claim, evaluator *measure.Evaluator, graph
 		cells := evaluator.Row(g)
 		for i, cell := range cells[len(cells)-len(claims):] {
 			switch {
-			case !claims[i].Admits(g.Name, g.Class):
+			case !g.In(claims[i].Selection):
 			case !cell.Numeric() || cell.Partial:
 				tallies[i].unknown++
 			case cell.Number != 0:
 				tallies[i].holds++
 			default:
-				tallies[i].failing = append(tallies[i].failing, g.Name)
+				tallies[i].failing = append(tallies[i].failing, g.Label)
 			}
 		}
 	}
-	t.Columns = []Column{{"claim", false}, {"verdict", false}, {"holds", true}, {"fails", true}, {"no data", true}, {"fails on", false}}
+	t.Columns = slices.Concat(headed(false, "claim", "verdict"), headed(true, "holds", "fails", "no data"), headed(false, "fails on"))
 	for i, claim := range claims {
 		tally := tallies[i]
 		t.Rows = append(t.Rows, []Cell{
@@ -42,6 +44,11 @@ func (t *Table) judge(claims []layout.Claim, evaluator *measure.Evaluator, graph
 			countCell(tally.holds), countCell(len(tally.failing)), countCell(tally.unknown), textCell(measure.List(tally.failing, 3)),
 		})
 	}
+	var counts []string
+	for _, group := range measure.GroupBy(t.Rows, func(row []Cell) string { return row[1].Text }) {
+		counts = append(counts, fmt.Sprintf("%s: %d", group.Key, len(group.Members)))
+	}
+	t.Findings = []string{fmt.Sprintf("The verdicts on %s in table %s are %s.", measure.Count(len(claims), "claim"), t.Name, strings.Join(counts, "; "))}
 	t.Notes = append(t.Notes, fmt.Sprintf("The numbers count graphs. %q: true on every graph with data, but some have none.", holdsInPart))
 }
 

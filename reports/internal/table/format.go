@@ -17,15 +17,16 @@ const noValue = "–"
 
 // A formatter turns the cells of the visible columns into text.
 type formatter struct {
-	columns                     []shownColumn
-	sawPartial, sawFailedWithin bool
+	columns                                             []shownColumn
+	sawPartial, sawFailedWithin, sawInterval, sawTooFew bool
 }
 
 type shownColumn struct {
 	measure.Column
-	index  int // among all columns
-	digits int
-	text   bool
+	index      int // among all columns
+	digits     int
+	text       bool
+	unverified bool
 }
 
 func newFormatter(columns []measure.Column, lines []line) *formatter {
@@ -39,6 +40,10 @@ func newFormatter(columns []measure.Column, lines []line) *formatter {
 		for _, l := range lines {
 			cell := l.cells[i]
 			shown.text = shown.text || cell.Kind == expr.KindText
+			shown.unverified = shown.unverified || cell.Unverified
+			if i, ok := cell.Interval(); column.Interval && ok && i.Low != i.High {
+				whole = false
+			}
 			if cell.Kind == expr.KindNumber && cell.Number != 0 {
 				whole, smallest = whole && cell.Number == math.Trunc(cell.Number), min(smallest, math.Abs(cell.Number))
 			}
@@ -69,7 +74,7 @@ func digits(c layout.Column, whole bool, smallest float64) int {
 func (f *formatter) headings() []Column {
 	var columns []Column
 	for _, c := range f.columns {
-		columns = append(columns, Column{Heading: c.Label(), Numeric: !c.text})
+		columns = append(columns, Column{Heading: c.Label(), Numeric: !c.text, Label: c.Runs})
 	}
 	return columns
 }
@@ -89,7 +94,7 @@ func (f *formatter) rows(lines []line) [][]Cell {
 }
 
 func (f *formatter) cell(c shownColumn, m measure.Cell) Cell {
-	cell := Cell{Value: m.Value, Text: m.Text, Italic: m.Italic}
+	cell := Cell{Value: m.Value, Text: m.Text, Italic: m.Italic, Runs: m.Runs}
 	switch m.Kind {
 	case expr.KindMissing:
 		cell.Text, cell.Italic = cmp.Or(m.Text, noValue), false
@@ -104,6 +109,9 @@ func (f *formatter) cell(c shownColumn, m measure.Cell) Cell {
 		}
 	case expr.KindNumber:
 		cell.Text = formatNumber(m.Number, c.digits, c.Percent)
+		if c.Interval && m.Replicates() > 0 {
+			f.addInterval(&cell, c, m)
+		}
 	}
 	if m.Solved < m.Tried {
 		cell.Remark, f.sawPartial = fmt.Sprintf("%d/%d", m.Solved, m.Tried), true
@@ -111,6 +119,21 @@ func (f *formatter) cell(c shownColumn, m measure.Cell) Cell {
 		cell.Remark, f.sawPartial = "partial", true
 	}
 	return cell
+}
+
+func (f *formatter) addInterval(cell *Cell, c shownColumn, m measure.Cell) {
+	interval, ok := m.Interval()
+	show := func(x float64) string { return formatNumber(x, c.digits, c.Percent) }
+	switch half := (interval.High - interval.Low) / 2; {
+	case !ok:
+		cell.Remark, f.sawTooFew = fmt.Sprintf("n=%d", m.Replicates()), true
+		return
+	case c.Reduce != layout.Median && c.Reduce != layout.Geomean && show(interval.Low+half) == cell.Text:
+		cell.Margin = " ± " + show(half)
+	default:
+		cell.Margin = " [" + show(interval.Low) + ", " + show(interval.High) + "]"
+	}
+	cell.Interval, f.sawInterval = &interval, true
 }
 
 func formatNumber(x float64, digits int, percent bool) string {
@@ -152,6 +175,19 @@ func (f *formatter) embolden(cells []Cell, rule string, sign int) {
 // notes explains the remarks that the rows so far have needed.
 func (f *formatter) notes() []string {
 	var notes []string
+	if f.sawInterval {
+		notes = append(notes, "Intervals have 95% confidence, over seeds or repeats.")
+	}
+	if f.sawTooFew {
+		notes = append(notes, "(n=k): k seeds or repeats are too few for an interval.")
+	}
+	var unverified []string
+	for _, c := range f.columns {
+		if c.unverified {
+			unverified = append(unverified, c.Label())
+		}
+	}
+	notes = append(notes, ownWord(unverified)...)
 	if f.sawPartial {
 		notes = append(notes, "(k/n): only k of n runs gave a value; (partial): derived from such a cell.")
 	}
@@ -159,4 +195,12 @@ func (f *formatter) notes() []string {
 		notes = append(notes, "A number after a status is the size of the solution that the run had when it was stopped.")
 	}
 	return notes
+}
+
+// ownWord returns the note on the columns, if any, that rest on a solver's log.
+func ownWord(headings []string) []string {
+	if headings == nil {
+		return nil
+	}
+	return []string{strings.Join(headings, ", ") + ": the solver's own word, read from its log and not verified."}
 }

@@ -3,15 +3,25 @@ package table
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fvsbench/fvsbench/reports/internal/escape"
 )
 
-// floatRows is the most rows that fit on a page; a longer table is a longtable.
-const floatRows = 42
+const (
+	// floatRows is the most rows that fit on a page. A longer table is split into
+	// several floats, since a longtable fails in two columns.
+	floatRows = 42
+	// mostWaiting keeps the floats of one table within the queue of LaTeX.
+	mostWaiting = 12
+	// columnCharacters is how wide a table can be, and still be read when it is
+	// shrunk to one of two columns.
+	columnCharacters = 66
+)
 
-// LaTeX returns t as a booktabs table to \input.
+// LaTeX returns t as a booktabs table to \input, in one column or two.
 func (t *Table) LaTeX() []byte {
 	var alignment string
 	var headings, notes []string
@@ -26,56 +36,71 @@ func (t *Table) LaTeX() []byte {
 	for _, note := range t.Notes {
 		notes = append(notes, escape.LaTeX(note))
 	}
-	caption := fmt.Sprintf(`\caption{%s}\label{tab:%s}`, escape.LaTeX(t.Caption), t.Name)
-	head := "\\toprule\n" + strings.Join(headings, " & ") + " \\\\\n\\midrule\n"
-	foot := ""
-	if len(notes) > 0 {
-		foot = "\\par\\smallskip{\\footnotesize\\raggedright\\noindent\n" + strings.Join(notes, "\n") + "\\par}\n"
+	float := "table"
+	if t.characters() > columnCharacters {
+		float = "table*"
 	}
 
-	var b bytes.Buffer
-	if len(t.Rows)+len(t.Summary) > floatRows {
-		fmt.Fprintf(&b, "%% Needs \\usepackage{booktabs,longtable}.\n{\\footnotesize\n\\begin{longtable}{%s}\n", alignment)
-		fmt.Fprintf(&b, "%s \\\\\n%s\\endfirsthead\n%[2]s\\endhead\n", caption, head)
-		t.latexBody(&b)
-		b.WriteString("\\end{longtable}}\n" + foot)
-		return b.Bytes()
+	b := bytes.NewBufferString("% Needs \\usepackage{booktabs,graphicx}.\n")
+	rows := slices.Concat(t.Rows, t.Summary)
+	parts := max(1, (len(rows)+floatRows-1)/floatRows)
+	for part := range parts {
+		if part > 0 && part%mostWaiting == 0 {
+			b.WriteString("\\clearpage\n")
+		}
+		fmt.Fprintf(b, "\\begin{%s}[htbp]\n\\centering\\small\n", float)
+		if part == 0 {
+			fmt.Fprintf(b, "\\caption{%s}\\label{tab:%s}\n", escape.LaTeX(t.Caption), t.Name)
+		} else {
+			fmt.Fprintf(b, "\\tablename~\\ref{tab:%s}, continued.\\par\n", t.Name)
+		}
+		// Shrink a table that is wider than the text, and only such a one.
+		fmt.Fprintf(b, "\\smallskip\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%%\n\\begin{tabular}{%s}\n", alignment)
+		b.WriteString("\\toprule\n" + strings.Join(headings, " & ") + " \\\\\n")
+		for first, i := part*len(rows)/parts, part*len(rows)/parts; i < (part+1)*len(rows)/parts; i++ {
+			if i == first || i == len(t.Rows) {
+				b.WriteString("\\midrule\n")
+			}
+			latexRow(b, rows[i])
+		}
+		b.WriteString("\\bottomrule\n\\end{tabular}}\n")
+		if part == parts-1 && notes != nil {
+			b.WriteString("\\par\\smallskip{\\footnotesize\\raggedright\\noindent\n" + strings.Join(notes, "\n") + "\\par}\n")
+		}
+		fmt.Fprintf(b, "\\end{%s}\n", float)
 	}
-	fmt.Fprintf(&b, "%% Needs \\usepackage{booktabs,graphicx}.\n\\begin{table}[htbp]\n\\centering\\small\n%s\n\\smallskip\n", caption)
-	// Shrink a table that is wider than the text, and only such a one.
-	fmt.Fprintf(&b, "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%%\n\\begin{tabular}{%s}\n%s", alignment, head)
-	t.latexBody(&b)
-	b.WriteString("\\end{tabular}}\n" + foot + "\\end{table}\n")
 	return b.Bytes()
 }
 
-func (t *Table) latexBody(b *bytes.Buffer) {
-	latexRows(b, t.Rows)
-	if len(t.Summary) > 0 {
-		b.WriteString("\\midrule\n")
-		latexRows(b, t.Summary)
+// characters returns the width of t, counting three between columns.
+func (t *Table) characters() int {
+	total, rows := 0, slices.Concat(t.Rows, t.Summary)
+	for i, c := range t.Columns {
+		widest := utf8.RuneCountInString(c.Heading)
+		for _, row := range rows {
+			widest = max(widest, utf8.RuneCountInString(row[i].String()))
+		}
+		total += widest + 3
 	}
-	b.WriteString("\\bottomrule\n")
+	return total
 }
 
-func latexRows(b *bytes.Buffer, rows [][]Cell) {
-	for _, row := range rows {
-		for i, cell := range row {
-			text := escape.LaTeX(cell.String())
-			if cell.Value.Numeric() && strings.HasPrefix(text, "-") {
-				text = "$-$" + text[1:]
-			}
-			if cell.Italic {
-				text = `\textit{` + text + `}`
-			}
-			if cell.Bold {
-				text = `\textbf{` + text + `}`
-			}
-			if i > 0 {
-				b.WriteString(" & ")
-			}
-			b.WriteString(text)
+func latexRow(b *bytes.Buffer, row []Cell) {
+	for i, cell := range row {
+		text := escape.LaTeX(cell.String())
+		if cell.Value.Numeric() && strings.HasPrefix(text, "-") {
+			text = "$-$" + text[1:]
 		}
-		b.WriteString(" \\\\\n")
+		if cell.Italic {
+			text = `\textit{` + text + `}`
+		}
+		if cell.Bold {
+			text = `\textbf{` + text + `}`
+		}
+		if i > 0 {
+			b.WriteString(" & ")
+		}
+		b.WriteString(text)
 	}
+	b.WriteString(" \\\\\n")
 }

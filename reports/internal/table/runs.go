@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -17,19 +18,20 @@ func countCell(n int) Cell { return Cell{Value: expr.Int(n), Text: strconv.Itoa(
 // Failures returns a row for each run that failed, and one for each graph that
 // was unavailable.
 func Failures(runs []*record.Record) *Table {
-	t := &Table{Name: "failures", Columns: []Column{
-		{"graph", false}, {"label", false}, {"parameters", false}, {"seed", true}, {"status", false}, {"reason", false},
-	}}
+	t := &Table{Name: "failures", Columns: slices.Concat(
+		headed(false, "graph", "label", "parameters"), headed(true, "seed"), headed(false, "status", "reason"))}
 	listed := map[string]bool{}
 	for _, r := range runs {
+		graph := textCell(cmp.Or(r.GraphLabel, r.Graph))
+		graph.Class, graph.Runs = r.Class, []*record.Record{r}
 		switch {
 		case r.Status.Failed():
 			seed := Cell{Value: expr.Number(float64(r.Seed)), Text: strconv.FormatUint(r.Seed, 10)}
 			params := strings.ReplaceAll(r.Params.String(), ",", ", ")
-			t.Rows = append(t.Rows, []Cell{textCell(r.Graph), textCell(r.Label), textCell(params), seed, textCell(string(r.Status)), textCell(reason(r))})
+			t.Rows = append(t.Rows, []Cell{graph, textCell(r.Label), textCell(params), seed, textCell(string(r.Status)), textCell(reason(r))})
 		case r.Status == record.Unavailable && !listed[r.Graph]:
 			listed[r.Graph] = true
-			t.Rows = append(t.Rows, []Cell{textCell(r.Graph), textCell("all"), {}, {}, textCell(string(r.Status)), textCell(r.Reason)})
+			t.Rows = append(t.Rows, []Cell{graph, textCell("all"), {}, {}, textCell(string(r.Status)), textCell(r.Reason)})
 		}
 	}
 	return t
@@ -54,10 +56,8 @@ func reason(r *record.Record) string {
 func Provenance(executed []*record.Record) *Table {
 	t := &Table{
 		Name: "provenance",
-		Columns: []Column{
-			{"build", false}, {"outside solver", false}, {"host", false}, {"machine", false},
-			{"jobs", true}, {"runs", true}, {"shared", true}, {"from (UTC)", false}, {"to (UTC)", false},
-		},
+		Columns: slices.Concat(headed(false, "build", "outside solver", "host", "machine"),
+			headed(true, "jobs", "runs", "shared"), headed(false, "from (UTC)", "to (UTC)")),
 		Notes: []string{"jobs: the most runs allowed at once. shared: the runs that overlapped another on their host, which may have slowed them."},
 	}
 	origin := func(r *record.Record) string {

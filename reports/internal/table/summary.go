@@ -7,35 +7,79 @@ import (
 	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
+	"github.com/fvsbench/fvsbench/internal/layout/expr"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
 )
 
 // summarise returns the averages of each class and, if there are several, of
-// all graphs.
-func summarise(columns []measure.Column, lines []line) []line {
-	classes := measure.GroupBy(lines, func(l line) string { return l.class })
+// all graphs, with notes on what they cover.
+func summarise(columns []measure.Column, lines []line) (averages []line, notes []string) {
+	classes := measure.GroupBy(lines, func(l line) string { return l.graph.Class })
 	if len(classes) > 1 {
 		classes = append(classes, measure.Group[line]{Key: "all", Members: lines})
 	}
-	var averages []line
-	for _, class := range classes {
-		common := commonlySolved(columns, class.Members)
-		title := fmt.Sprintf("%s (%d of %d)", class.Key, len(common), len(class.Members))
-		average := line{keys: []Cell{textCell(title)}, cells: make([]measure.Cell, len(columns))}
-		for i, column := range columns {
-			var numbers []float64
-			for _, l := range common {
-				if l.cells[i].Numeric() {
-					numbers = append(numbers, l.cells[i].Number)
-				}
-			}
-			if column.Average != layout.None && len(numbers) == len(common) {
-				average.cells[i].Value = measure.Aggregate(cmp.Or(column.Average, layout.Geomean), numbers)
+	var undefined []string
+	seen := map[*measure.Graph]bool{}
+	for i, class := range classes {
+		common, left := averageable(columns, commonlySolved(columns, class.Members))
+		for _, l := range left {
+			if !seen[l.graph] {
+				seen[l.graph], undefined = true, append(undefined, l.graph.Label)
 			}
 		}
-		averages = append(averages, average)
+		title := textCell(fmt.Sprintf("%s (%d of %d)", class.Key, len(common), len(class.Members)))
+		if i == 0 || i < len(classes)-1 {
+			title.Class = class.Key
+		}
+		averages = append(averages, line{keys: []Cell{title}, cells: average(columns, common)})
 	}
-	return averages
+	note := "Rows marked (k of n) are " + averageNames(columns) + " over the k of n graphs that every column solved"
+	if undefined != nil {
+		note += ", less those on which a 0 leaves a ratio or geometric mean undefined: " + measure.List(undefined, 3)
+	}
+	return averages, []string{note + "."}
+}
+
+func average(columns []measure.Column, lines []line) []measure.Cell {
+	cells := make([]measure.Cell, len(columns))
+	for i, column := range columns {
+		var numbers []float64
+		for _, l := range lines {
+			if l.cells[i].Numeric() {
+				numbers = append(numbers, l.cells[i].Number)
+			}
+			cells[i].Unverified = cells[i].Unverified || l.cells[i].Unverified
+		}
+		if column.Average != layout.None && len(numbers) == len(lines) {
+			cells[i].Value = measure.Aggregate(cmp.Or(column.Average, layout.Geomean), numbers)
+		}
+	}
+	return cells
+}
+
+func compared(c measure.Column) bool {
+	return !c.Hidden && c.Average != layout.None && !c.Published && !c.Imported
+}
+
+// averageable parts lines from those with a division by 0, and from the forests,
+// whose size of 0 would make the geometric mean of any others 0.
+func averageable(columns []measure.Column, lines []line) (kept, left []line) {
+	mixed := slices.ContainsFunc(lines, func(l line) bool { return !l.graph.Forest() })
+	for _, l := range lines {
+		fit := true
+		for i, c := range columns {
+			geometric := cmp.Or(c.Average, layout.Geomean) == layout.Geomean
+			if v := l.cells[i].Value; compared(c) && (v == expr.Undefined || geometric && mixed && l.graph.Forest() && v == expr.Int(0)) {
+				fit = false
+			}
+		}
+		if fit {
+			kept = append(kept, l)
+		} else {
+			left = append(left, l)
+		}
+	}
+	return kept, left
 }
 
 // commonlySolved returns the lines that are complete in every averaged,
@@ -43,15 +87,14 @@ func summarise(columns []measure.Column, lines []line) []line {
 func commonlySolved(columns []measure.Column, lines []line) []line {
 	common := slices.Clone(lines)
 	for i, c := range columns {
-		compared := !c.Hidden && c.Average != layout.None && !c.Published && !c.Imported
-		if compared && slices.ContainsFunc(lines, func(l line) bool { return !l.cells[i].Absent }) {
-			common = slices.DeleteFunc(common, func(l line) bool { return !l.cells[i].Complete() })
+		if compared(c) && slices.ContainsFunc(lines, func(l line) bool { return !l.cells[i].Absent }) {
+			common = slices.DeleteFunc(common, func(l line) bool { return !l.cells[i].Complete() && l.cells[i].Value != expr.Undefined })
 		}
 	}
 	return common
 }
 
-func summaryNote(columns []measure.Column) string {
+func averageNames(columns []measure.Column) string {
 	var exceptions []string
 	for _, c := range columns {
 		if !c.Hidden && c.Average != "" && c.Average != layout.Geomean && c.Average != layout.None {
@@ -62,5 +105,5 @@ func summaryNote(columns []measure.Column) string {
 	if exceptions != nil {
 		means += " (" + strings.Join(exceptions, "; ") + ")"
 	}
-	return "Rows marked (k of n) are " + means + " over the k of n graphs that every column solved."
+	return means
 }

@@ -7,7 +7,9 @@ import (
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
+	"github.com/fvsbench/fvsbench/reports/internal/stats"
 )
 
 // A Table is ready to be written in any format.
@@ -17,12 +19,14 @@ type Table struct {
 	Rows          [][]Cell
 	Summary       [][]Cell // rows of averages, below the others
 	Notes         []string
+	Findings      []string // what it shows, in sentences
 }
 
 // A Column heads one cell of every row.
 type Column struct {
 	Heading string
 	Numeric bool
+	Label   string // of the runs it is about, if they have one
 }
 
 // A Cell is a value and the way it is shown.
@@ -31,16 +35,34 @@ type Cell struct {
 	Text         string
 	Remark       string // follows Text in parentheses
 	Bold, Italic bool
+
+	Interval *stats.Interval
+	Margin   string           // Interval as it follows Text
+	Class    string           // of the row's graphs, in its first cell
+	Runs     []*record.Record // that it comes from
+}
+
+func graphCell(g *measure.Graph) Cell {
+	return Cell{Value: expr.Text(g.ID), Text: g.Label, Class: g.Class, Runs: g.Runs}
+}
+
+// headed returns a column for each heading.
+func headed(numeric bool, headings ...string) []Column {
+	var columns []Column
+	for _, heading := range headings {
+		columns = append(columns, Column{Heading: heading, Numeric: numeric})
+	}
+	return columns
 }
 
 func textCell(s string) Cell { return Cell{Value: expr.Text(s), Text: s} }
 
-// String returns the cell's text with its remark.
+// String returns the cell's text with its interval and remark.
 func (c Cell) String() string {
 	if c.Remark == "" {
-		return c.Text
+		return c.Text + c.Margin
 	}
-	return c.Text + " (" + c.Remark + ")"
+	return c.Text + c.Margin + " (" + c.Remark + ")"
 }
 
 // Build returns the table that spec describes. Joined files are read from dir.
@@ -51,9 +73,14 @@ func Build(spec layout.Table, graphs []*measure.Graph, dir string) (*Table, erro
 	if err != nil {
 		return nil, err
 	}
-	if len(spec.Claims) > 0 {
+	switch {
+	case len(spec.Claims) > 0:
 		t.judge(spec.Claims, evaluator, graphs)
-	} else {
+	case spec.Kind == layout.KindPaired:
+		t.pair(spec, evaluator, graphs)
+	case spec.Kind == layout.KindBest:
+		t.findBest(spec, evaluator, graphs)
+	default:
 		t.fill(spec, evaluator, graphs)
 	}
 	t.Notes = append(t.Notes, evaluator.Sources(graphs)...)
@@ -67,7 +94,7 @@ func Build(spec layout.Table, graphs []*measure.Graph, dir string) (*Table, erro
 // A line is a row before it is formatted.
 type line struct {
 	keys  []Cell
-	class string
+	graph *measure.Graph // nil in a summary
 	cells []measure.Cell
 }
 
@@ -78,18 +105,19 @@ func (t *Table) fill(spec layout.Table, evaluator *measure.Evaluator, graphs []*
 	swept := spec.By != "" && spec.By != layout.ByClass
 	for _, g := range graphs {
 		if !swept {
-			lines = append(lines, line{[]Cell{textCell(g.Name)}, g.Class, evaluator.Row(g)})
+			lines = append(lines, line{[]Cell{graphCell(g)}, g, evaluator.Row(g)})
 			continue
 		}
 		for _, step := range evaluator.Sweep(g, spec.By) {
-			lines = append(lines, line{[]Cell{textCell(g.Name), {Value: expr.Infer(step.Value), Text: step.Value}}, g.Class, step.Cells})
+			lines = append(lines, line{[]Cell{graphCell(g), {Value: expr.Infer(step.Values[0]), Text: step.Values[0]}}, g, step.Cells})
 		}
 	}
 
 	var averages []line
 	if spec.Summary || spec.By == layout.ByClass {
-		averages = summarise(evaluator.Columns, lines)
-		t.Notes = append(t.Notes, summaryNote(evaluator.Columns))
+		var notes []string
+		averages, notes = summarise(evaluator.Columns, lines)
+		t.Notes = append(t.Notes, notes...)
 	}
 	switch {
 	case swept:
@@ -97,8 +125,12 @@ func (t *Table) fill(spec layout.Table, evaluator *measure.Evaluator, graphs []*
 	case spec.By == layout.ByClass:
 		t.Columns[0].Heading, lines, averages = "class", averages, nil
 	}
+	t.format(evaluator.Columns, lines, averages)
+}
 
-	f := newFormatter(evaluator.Columns, lines)
+// format adds the visible columns, and a row for each line.
+func (t *Table) format(columns []measure.Column, lines, averages []line) {
+	f := newFormatter(columns, lines)
 	t.Columns = append(t.Columns, f.headings()...)
 	t.Rows, t.Summary = f.rows(lines), f.rows(averages)
 	t.Notes = append(t.Notes, f.notes()...)

@@ -117,8 +117,8 @@ func (t *Table) Markdown() []byte {
 	return b.Bytes()
 }
 
-// CSV returns t with its numbers unrounded. Remarks, if there are any, move to
-// a last column, so that numbers stay numbers.
+// CSV returns t with its numbers unrounded. Intervals and remarks, if there are
+// any, move to the last columns, so that numbers stay numbers.
 func (t *Table) CSV() []byte {
 	rows := slices.Concat(t.Rows, t.Summary)
 	remarked := slices.ContainsFunc(rows, func(row []Cell) bool {
@@ -137,6 +137,12 @@ func (t *Table) CSV() []byte {
 	for i, heading := range headings {
 		fields[i] = escape.CSV(heading)
 	}
+	var bounded []int // the columns with intervals
+	for i, heading := range headings {
+		if slices.ContainsFunc(rows, func(row []Cell) bool { return row[i].Interval != nil }) {
+			bounded, fields = append(bounded, i), append(fields, escape.CSV(heading+" low"), escape.CSV(heading+" high"))
+		}
+	}
 	write(fields, "remarks")
 	for _, row := range rows {
 		var remarks []string
@@ -144,13 +150,21 @@ func (t *Table) CSV() []byte {
 			switch cell.Value.Kind {
 			case expr.KindNumber:
 				fields[i] = escape.CSVNumber(cell.Value.Number)
-			case expr.KindMissing:
+			case expr.KindMissing, expr.KindText:
 				fields[i] = escape.CSV(cell.Value.Text)
 			default:
 				fields[i] = escape.CSV(cell.Text)
 			}
 			if cell.Remark != "" {
 				remarks = append(remarks, headings[i]+": "+cell.Remark)
+			}
+		}
+		fields = fields[:len(headings)]
+		for _, i := range bounded {
+			if interval := row[i].Interval; interval != nil {
+				fields = append(fields, escape.CSVNumber(interval.Low), escape.CSVNumber(interval.High))
+			} else {
+				fields = append(fields, "", "")
 			}
 		}
 		write(fields, strings.Join(remarks, "; "))
