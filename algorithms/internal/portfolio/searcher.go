@@ -8,6 +8,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/bpd"
 	"github.com/fvsbench/fvsbench/algorithms/internal/search/lns"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
@@ -32,7 +33,8 @@ func (s *searcher) load(open []*piece.Piece) {
 	}
 	if s.search == nil || 4*vertices < 3*s.vertices {
 		s.pieces, s.vertices = slices.Clone(open), vertices
-		s.search = lns.New(s.union(), s.best(), rng.New(s.random.Uint64()))
+		treelike := slices.ContainsFunc(open, func(p *piece.Piece) bool { return bpd.Suits(p.Graph) })
+		s.search = lns.New(s.union(), s.best(), treelike, rng.New(s.random.Uint64()))
 	} else if s.bestSize() < s.search.Size() {
 		s.search.Replace(s.best())
 	}

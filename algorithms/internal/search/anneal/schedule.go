@@ -24,6 +24,10 @@ type Schedule struct {
 	Enough    int     // stop at a solution this small
 }
 
+func (s Schedule) temperature(sweep int) float64 {
+	return s.Hot + (s.Cold-s.Hot)*float64(sweep)/float64(max(s.Sweeps-1, 1))
+}
+
 // odds holds the probabilities of moves at one temperature, by forest degree.
 type odds struct {
 	weight [topDegree + 1]int    // of being the vertex that a swap takes
@@ -52,7 +56,7 @@ func (c *Chain) Run(g *graph.Graph, movable int32, solution []int32, s Schedule,
 	c.best = c.appendSolution(c.best[:0])
 	bestEdges := c.edges
 	for sweep := 0; sweep < s.Sweeps && len(c.best) > s.Enough; sweep++ {
-		c.odds.set(s.Hot + (s.Cold-s.Hot)*float64(sweep)/float64(max(s.Sweeps-1, 1)))
+		c.odds.set(s.temperature(sweep))
 		goOn := c.sweep(m)
 		if size := int(c.size); size < len(c.best) || size == len(c.best) && c.edges <= bestEdges {
 			c.best, bestEdges = c.appendSolution(c.best[:0]), c.edges
@@ -62,4 +66,18 @@ func (c *Chain) Run(g *graph.Graph, movable int32, solution []int32, s Schedule,
 		}
 	}
 	return c.best
+}
+
+// Sample cools a feedback vertex set as Run does, but returns a copy of the last
+// one, even if that is larger.
+func (c *Chain) Sample(g *graph.Graph, movable int32, solution []int32, s Schedule, random *rng.Source, m *work.Meter) []int32 {
+	c.reset(g, movable, solution)
+	c.random = random
+	m.Spend(int64(2 * g.NumEdges()))
+	for sweep := range s.Sweeps {
+		if c.odds.set(s.temperature(sweep)); !c.sweep(m) {
+			break
+		}
+	}
+	return c.appendSolution(make([]int32, 0, c.size))
 }

@@ -74,6 +74,16 @@ func TestSizeOnARandomRegularGraph(t *testing.T) {
 	}
 }
 
+func TestSuitsRandomGraphsButNotLattices(t *testing.T) {
+	r := rng.New(5)
+	if !Suits(configuration(&r, 5000, 3)) || !Suits(configuration(&r, 500, 30)) {
+		t.Error("a random graph does not suit")
+	}
+	if Suits(graphtest.Grid(70, 70)) || Suits(graphtest.Lattice(&r, 70, 70, 0.2, 0.85)) {
+		t.Error("a lattice suits")
+	}
+}
+
 func TestStopsWhenTheMeterRunsOut(t *testing.T) {
 	r := rng.New(4)
 	m := work.NewMeter(t.Context(), 100_000)

@@ -4,51 +4,82 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/exact/treewidth"
 	"github.com/fvsbench/fvsbench/algorithms/internal/search/anneal"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/recombine"
 	"github.com/fvsbench/fvsbench/algorithms/internal/search/region"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-// A move is a way to improve the regions of one size.
+// A move is a method for the regions of one size.
 type move struct {
 	regionSize int
-	// solve returns a solution no larger than the problem's, or nil to keep
-	// that. effort starts at 0 and rises while the move gains nothing.
-	solve func(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32
+	escalates  bool // the effort rises after every pass, not only a fruitless one
+	method
 }
 
-// moves are tried in this order at first, and then by what they gain.
-var moves = []move{
-	// Small regions cool fast, and each keeps its own luck.
-	{700, annealing(50, 0.6, 0.25)},
-	// Too cold to melt a regular pattern, while its defects meet and cancel.
-	{1000, annealing(20, 0.25, 0.15)},
-	{1500, annealing(300, 0.55, 0.25)},
-	{250, reoptimise},
-	// Where short separators are lacking, only large regions hold many cycles.
-	{40000, annealing(60, 0.5, 0.2)},
+type method interface {
+	// improve returns a solution no larger than the problem's, or nil to keep
+	// that. effort starts at 0 and rises while the move gains nothing.
+	improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32
+}
+
+// localMoves are tried in this order at first, and then by what they gain.
+var localMoves = []move{
+	{regionSize: 700, method: recombination{generations: 1, samples: 1, cooling: anneal.Schedule{Sweeps: 20, Hot: 0.7, Cold: 0.3}}},
+	{regionSize: 1000, method: annealing{Sweeps: 20, Hot: 0.25, Cold: 0.15}},
+	{regionSize: 800, method: recombination{generations: 2, samples: 2, cooling: anneal.Schedule{Sweeps: 25, Hot: 1, Cold: 0.5}}},
+	{regionSize: 250, method: reoptimisation{}},
+	{regionSize: 40_000, method: annealing{Sweeps: 60, Hot: 0.5, Cold: 0.2}},
 }
 
 // mostEffort caps the effort of a move.
 const mostEffort = 6
 
 type scratch struct {
-	chain  anneal.Chain
-	tables treewidth.Solver
+	chain      anneal.Chain
+	recombiner recombine.Solver
+	tables     treewidth.Solver
+	cutter     subgraph.Cutter
 }
 
-func annealing(sweeps int, hot, cold float64) func(*scratch, region.Problem, int, *rng.Source, *work.Meter) []int32 {
-	return func(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32 {
-		schedule := anneal.Schedule{Sweeps: sweeps << effort, Hot: hot, Cold: cold}
-		return slices.Clone(s.chain.Run(p.Graph, p.Movable, p.Solution, schedule, random, m))
+// An annealing cools a region once, and keeps the best solution on the way.
+type annealing anneal.Schedule
+
+func (a annealing) improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32 {
+	a.Sweeps <<= effort
+	return slices.Clone(s.chain.Run(p.Graph, p.Movable, p.Solution, anneal.Schedule(a), random, m))
+}
+
+// A recombination anneals a region a few times in a row, and recombines the
+// samples with the best solution so far. A sample need only be better somewhere,
+// so the coolings can be short and hot.
+type recombination struct {
+	generations, samples int
+	cooling              anneal.Schedule
+}
+
+func (r recombination) improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32 {
+	r.cooling.Sweeps <<= effort / 2
+	best := p.Solution
+	for range r.generations {
+		solutions := [][]int32{best}
+		for i := range r.samples + effort%2 {
+			solutions = append(solutions, s.chain.Sample(p.Graph, p.Movable, solutions[i], r.cooling, random, m))
+		}
+		slices.Reverse(solutions) // of equal sizes the newest wins, so that the search drifts
+		best = s.recombiner.Best(p.Graph, solutions, m)
 	}
+	return best
 }
 
-// reoptimise frees as many solution vertices as keep the elimination width
+// A reoptimisation frees as many solution vertices as keep the elimination width
 // small, and solves that exactly.
-func reoptimise(s *scratch, p region.Problem, effort int, _ *rng.Source, m *work.Meter) []int32 {
+type reoptimisation struct{}
+
+func (reoptimisation) improve(s *scratch, p region.Problem, effort int, _ *rng.Source, m *work.Meter) []int32 {
 	n := p.Graph.NumVertices()
 	inSolution := forest.Mask(n, p.Solution)
 	r, ok := s.tables.Solve(p.Graph, treewidth.Options{

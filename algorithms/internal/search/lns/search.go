@@ -1,6 +1,6 @@
-// Package lns shrinks a feedback vertex set of a large graph, region by
-// region and on several cores. It spends its work on whichever of its moves has
-// lately gained most for it.
+// Package lns is an adaptive large neighbourhood search. It shrinks a feedback
+// vertex set region by region, on several cores, and spends its work on
+// whichever of its moves has lately gained most for it.
 package lns
 
 import (
@@ -18,6 +18,7 @@ import (
 type Search struct {
 	graph   *graph.Graph
 	random  rng.Source
+	moves   []move
 	records []record // by move
 	scratch []scratch
 
@@ -34,12 +35,25 @@ type record struct {
 	effort     int
 }
 
-// untried is the work for half a vertex that an untried move is credited with.
-const untried = 1_000_000
+// The choice of moves, tuned on NY and the paper's grids.
+const (
+	// untried is the work for half a vertex that an untried move is credited with.
+	untried = 1_000_000
+	// memory is the weight that a move's record keeps after each turn.
+	memory = 0.25
+	// A turn may be cut short once it has had fairTrial work, and fairTrialPerEdge,
+	// which is worth several new maps.
+	fairTrial, fairTrialPerEdge = 2e7, 40
+)
 
-// New returns a search that starts from a feedback vertex set of g.
-func New(g *graph.Graph, solution []int32, random rng.Source) *Search {
-	s := &Search{graph: g, random: random, records: make([]record, len(moves))}
+// New returns a search that starts from a feedback vertex set of g. It uses
+// decimation only if treelike, which says that some component suits it.
+func New(g *graph.Graph, solution []int32, treelike bool, random rng.Source) *Search {
+	s := &Search{graph: g, random: random, moves: localMoves}
+	if treelike {
+		s.moves = append([]move{decimationMove}, localMoves...)
+	}
+	s.records = make([]record, len(s.moves))
 	for i := range s.records {
 		s.records[i].work = untried
 	}
@@ -55,7 +69,7 @@ func (s *Search) Replace(solution []int32) {
 			s.move = i
 		}
 	}
-	s.regions = region.Split(s.graph, solution, moves[s.move].regionSize, &s.random)
+	s.regions = region.Split(s.graph, solution, s.moves[s.move].regionSize, &s.random)
 	s.next, s.turn = 0, record{work: float64(4 * s.graph.NumEdges())}
 }
 
@@ -71,11 +85,16 @@ func (s *Search) Solution() []int32 { return s.regions.Solution() }
 // and returns the work spent.
 func (s *Search) Step(ctx context.Context, pool *work.Pool, allowance int64) int64 {
 	// Two regions of a batch rarely close a cycle together if they are a small
-	// share of the map. A lone region is solved twice to use a second core.
+	// share of the map. A lone region is solved twice to use a second core,
+	// unless one attempt already takes seconds.
+	const largestRepeated = 20_000
 	total := s.regions.Len()
 	width := max(1, min(total/8, 2*int32(math.Sqrt(float64(total)))))
 	first, end := s.next, min(s.next+width, total)
-	attempts := max(1, 2/int(width))
+	attempts := 1
+	if width == 1 && s.graph.NumVertices() <= largestRepeated*int(total) {
+		attempts = 2
+	}
 	batch, effort, seed := s.regions.Batch(first, end), s.records[s.move].effort, s.random.Uint64()
 
 	if len(s.scratch) < pool.Threads() {
@@ -87,7 +106,7 @@ func (s *Search) Step(ctx context.Context, pool *work.Pool, allowance int64) int
 		p := batch.Problem(first + int32(task/attempts))
 		m, random := work.NewMeter(ctx, allowance/int64(tasks)), rng.New(seed, uint64(task))
 		if m.Spend(int64(4*p.Graph.NumEdges())+batch.Overhead()) && !perfect(p) {
-			solutions[task] = moves[s.move].solve(&s.scratch[worker], p, effort, &random, m)
+			solutions[task] = s.moves[s.move].improve(&s.scratch[worker], p, effort, &random, m)
 		}
 		costs[task] = m.Spent() + 1
 	})
@@ -114,10 +133,10 @@ func (s *Search) Step(ctx context.Context, pool *work.Pool, allowance int64) int
 	return spent
 }
 
-// outdone reports whether the turn has had a fair trial, worth several new
-// maps, and promises less than another move.
+// outdone reports whether the turn has had a fair trial, and promises less
+// than another move.
 func (s *Search) outdone() bool {
-	if s.turn.work < max(2e7, 40*float64(s.graph.NumEdges())) {
+	if s.turn.work < max(fairTrial, fairTrialPerEdge*float64(s.graph.NumEdges())) {
 		return false
 	}
 	for i, r := range s.records {
@@ -130,11 +149,12 @@ func (s *Search) outdone() bool {
 
 func (s *Search) endTurn() {
 	r := &s.records[s.move]
-	r.gain /= 4
+	r.gain = float64(r.gain * memory)
 	// Fruitless work adds up, which shares the time evenly once all moves stall.
 	if s.turn.gain > 0 {
-		r.work /= 4
-	} else if s.next == s.regions.Len() {
+		r.work = float64(r.work * memory)
+	}
+	if s.next == s.regions.Len() && (s.turn.gain == 0 || s.moves[s.move].escalates) {
 		r.effort = min(r.effort+1, mostEffort)
 	}
 	r.gain += s.turn.gain

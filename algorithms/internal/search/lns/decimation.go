@@ -1,0 +1,59 @@
+package lns
+
+import (
+	"slices"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/bpd"
+	"github.com/fvsbench/fvsbench/algorithms/internal/search/region"
+	"github.com/fvsbench/fvsbench/internal/rng"
+)
+
+// decimationMove takes the whole graph, since a part of a treelike graph holds
+// few of its cycles. Every vertex is thus movable.
+var decimationMove = move{regionSize: graph.MaxVertices, escalates: true, method: decimation{}}
+
+// A decimation frees a random share of the solution in each component that suits
+// belief propagation, decimates again, and recombines the new with the old.
+type decimation struct{}
+
+// decimationPlans go from rough to fine, and then to repairs. They were tuned on
+// a 6-regular graph, G(n, m) of mean degree 3.5 and gnutella04.
+var decimationPlans = []struct {
+	freed, fraction float64
+	sweeps          int
+}{
+	{freed: 1, fraction: 0.01, sweeps: 3},
+	{freed: 1, fraction: 0.002, sweeps: 2},
+	{freed: 0.5, fraction: 0.005, sweeps: 3},
+	{freed: 0.3, fraction: 0.01, sweeps: 3},
+	{freed: 0.1, fraction: 0.02, sweeps: 2},
+}
+
+// The best inverse temperature falls with the degree: it was 18 on that G(n, m)
+// and 9 on the regular graph. Each attempt draws its own.
+const leastX, mostX = 8, 20
+
+func (decimation) improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32 {
+	if effort >= len(decimationPlans) {
+		effort = 1 + random.IntN(len(decimationPlans)-1)
+	}
+	plan, inSolution := decimationPlans[effort], forest.Mask(p.Graph.NumVertices(), p.Solution)
+	improved := make([]int32, 0, len(p.Solution))
+	for _, vertices := range subgraph.Components(p.Graph, nil) {
+		component := s.cutter.Induced(p.Graph, vertices)
+		g, best := component.Graph, component.Restrict(inSolution)
+		if m.Spend(int64(8*g.NumEdges())+bpd.SuitsWork) && bpd.Suits(g) {
+			opts := bpd.Options{X: float64(leastX + random.IntN(mostX-leastX+1)), Fraction: plan.fraction, Sweeps: plan.sweeps}
+			opts.Taken = slices.DeleteFunc(slices.Clone(best), func(int32) bool { return random.Float64() < plan.freed })
+			if found, ok := bpd.Solve(g, opts, random, m); ok {
+				best = s.recombiner.Best(g, [][]int32{found, best}, m)
+			}
+		}
+		improved = component.AppendOriginal(improved, best)
+	}
+	return improved
+}
