@@ -6,6 +6,7 @@
 package kernel
 
 import (
+	"context"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
@@ -26,10 +27,13 @@ type Kernel struct {
 }
 
 // Reduce returns the kernel of g under rules 1-11.
-func Reduce(g *graph.Graph) *Kernel {
+func Reduce(g *graph.Graph) *Kernel { return ReduceContext(context.Background(), g) }
+
+// ReduceContext is Reduce, but settles for a larger kernel if ctx ends.
+func ReduceContext(ctx context.Context, g *graph.Graph) *Kernel {
 	r := newReducer(g, nil, true)
 	defer r.Release()
-	r.ApplyAll()
+	r.ApplyAll(ctx)
 	return r.kernel(g)
 }
 
@@ -40,10 +44,15 @@ func ReduceFurther(g *graph.Graph) *Kernel { return ReduceWithout(g, nil) }
 // ReduceWithout is ReduceFurther on what is left of g without the absent
 // vertices. The others keep their ids.
 func ReduceWithout(g *graph.Graph, absent []int32) *Kernel {
+	return ReduceWithoutContext(context.Background(), g, absent)
+}
+
+// ReduceWithoutContext is ReduceWithout, but settles for a larger kernel if ctx ends.
+func ReduceWithoutContext(ctx context.Context, g *graph.Graph, absent []int32) *Kernel {
 	r := newReducer(g, absent, true)
 	defer r.Release()
 	r.further = true
-	r.ApplyAll()
+	r.ApplyAll(ctx)
 	return r.kernel(g)
 }
 

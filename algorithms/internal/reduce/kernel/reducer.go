@@ -1,8 +1,8 @@
 package kernel
 
 import (
+	"context"
 	"math/bits"
-	"slices"
 	"sync"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
@@ -74,8 +74,11 @@ func (r *Reducer) Grown() []int32 {
 }
 
 // Solution returns a feedback vertex set of the original graph, in the order
-// its vertices were taken. No edge may be left.
-func (r *Reducer) Solution() []int32 { return r.unfold(slices.Clone(r.taken), len(r.rows)) }
+// its vertices were taken, given one of the graph that is left.
+func (r *Reducer) Solution(rest []int32) []int32 {
+	solution := make([]int32, 0, len(r.taken)+len(rest))
+	return r.unfold(append(append(solution, r.taken...), rest...), len(r.rows))
+}
 
 func (r *Reducer) take(v int32) {
 	r.taken = append(r.taken, v)
@@ -161,17 +164,24 @@ func (r *Reducer) reduceLowDegree(v int32) {
 	}
 }
 
+// pollEvery is the number of sites between two looks at a context.
+const pollEvery = 1 << 12
+
 // ApplyAll applies rules 1-11: everywhere on the first call, and from then on
-// around the vertices that have changed.
-func (r *Reducer) ApplyAll() {
+// around the vertices that have changed. If ctx ends, it soon returns with only
+// rules 1-5 exhausted.
+func (r *Reducer) ApplyAll(ctx context.Context) {
 	if !r.swept {
 		r.swept = true
 		for v := int32(len(r.rows)) - 1; v >= 0; v-- {
 			r.propose(v)
 		}
 	}
-	for len(r.changed) > 0 || len(r.pending) > 0 {
+	for sites := 0; len(r.changed) > 0 || len(r.pending) > 0; {
 		for len(r.pending) > 0 {
+			if sites++; sites%pollEvery == 0 && ctx.Err() != nil {
+				return
+			}
 			if v, present := r.pop(&r.pending, inPending); present && r.applyAt(v) {
 				r.applyBasic()
 				r.propose(v)

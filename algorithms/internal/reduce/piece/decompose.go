@@ -1,6 +1,8 @@
 package piece
 
 import (
+	"context"
+
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
@@ -16,7 +18,12 @@ type Decomposition struct {
 // Decompose kernelises g and splits the kernel into components. If initial is
 // not nil, it is a feedback vertex set of g and the pieces get their share.
 func Decompose(g *graph.Graph, initial []int32, cutter *subgraph.Cutter) Decomposition {
-	return split(kernel.ReduceFurther(g), initial, cutter)
+	return DecomposeContext(context.Background(), g, initial, cutter)
+}
+
+// DecomposeContext is Decompose, but settles for larger pieces if ctx ends.
+func DecomposeContext(ctx context.Context, g *graph.Graph, initial []int32, cutter *subgraph.Cutter) Decomposition {
+	return split(kernel.ReduceWithoutContext(ctx, g, nil), initial, cutter)
 }
 
 func split(k *kernel.Kernel, initial []int32, cutter *subgraph.Cutter) Decomposition {

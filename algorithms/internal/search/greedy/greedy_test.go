@@ -104,6 +104,6 @@ func TestDegreeQueueYieldsHighestDegree(t *testing.T) {
 			return
 		}
 		r.Take(v)
-		r.ApplyAll()
+		r.ApplyAll(t.Context())
 	}
 }

@@ -14,31 +14,51 @@ import (
 // degree, applying reduction rules 1-5 after each and rules 6-11 at the start
 // and after every frequency-th. frequency must be positive.
 func Hybrid(g *graph.Graph, frequency int) []int32 {
-	solution, _ := HybridWithin(g, frequency, work.NewMeter(context.Background(), work.Unlimited))
-	return solution
+	return HybridContext(context.Background(), g, frequency)
+}
+
+// HybridContext is Hybrid, but if ctx ends it takes all vertices that are left, and
+// gives back those that close no cycle, from the lowest degree up.
+func HybridContext(ctx context.Context, g *graph.Graph, frequency int) []int32 {
+	if late(ctx, g) {
+		return forest.Minimal(g, byFallingDegree(g.NumVertices(), g.Degree))
+	}
+	r := kernel.NewReducer(g)
+	defer r.Release()
+	var rest []int32
+	if !choose(ctx, r, g.NumVertices(), frequency, func(picks int) bool { return picks%pollEvery != 0 || ctx.Err() == nil }) {
+		rest = byFallingDegree(g.NumVertices(), r.Degree)
+	}
+	return forest.Minimal(g, r.Solution(rest))
 }
 
 // HybridWithin is Hybrid, but fails if the meter runs out.
 func HybridWithin(g *graph.Graph, frequency int, m *work.Meter) (solution []int32, ok bool) {
 	const workPerPass = 200 // of the rules, around the choices since the last
 	r := kernel.NewReducer(g)
-	r.ApplyAll()
-	queue := newDegreeQueue(r, g.NumVertices())
+	defer r.Release()
+	if !choose(m.Context(), r, g.NumVertices(), frequency, func(picks int) bool { return picks%frequency != 0 || m.Spend(workPerPass) }) {
+		return nil, false
+	}
+	return forest.Minimal(g, r.Solution(nil)), true
+}
+
+// choose takes vertices for as long as goOn allows, and reports whether no edge is left.
+func choose(ctx context.Context, r *kernel.Reducer, n, frequency int, goOn func(picks int) bool) bool {
+	r.ApplyAll(ctx)
+	queue := newDegreeQueue(r, n)
 	for picks := 1; ; picks++ {
 		v, ok := queue.pop()
 		if !ok {
-			break
+			return true
 		}
-		r.Take(v)
-		if picks%frequency == 0 {
-			if r.ApplyAll(); !m.Spend(workPerPass) {
-				return nil, false
-			}
+		if r.Take(v); picks%frequency == 0 {
+			r.ApplyAll(ctx)
+		}
+		if !goOn(picks) {
+			return false
 		}
 	}
-	solution = r.Solution()
-	r.Release()
-	return forest.Minimal(g, solution), true
 }
 
 // A degreeQueue yields a vertex of highest degree, the last pushed of equals,

@@ -38,9 +38,9 @@ type block struct {
 	from, to, next int32
 }
 
-// reset readies an empty queue for about n offers of any price.
+// reset empties the queue and readies it for about n offers of any price.
 func (q *radixQueue) reset(n int) {
-	q.floor, q.free = 0, 0
+	q.floor, q.free, q.occupied = 0, 0, [numDigits]uint64{}
 	q.blocks = slices.Grow(q.blocks[:0], 1+n/blockOffers+min(n, numDigits*digitValues))[:1]
 }
 

@@ -3,6 +3,7 @@
 package greedy
 
 import (
+	"context"
 	"slices"
 	"sync"
 
@@ -21,12 +22,24 @@ const unitWeight = 219_060_189_739_591_200
 // takes the vertex of least weight per edge, and charges that price for every
 // edge that disappears to the end that remains.
 func TwoApprox(g *graph.Graph) []int32 {
+	solution, _ := TwoApproxContext(context.Background(), g)
+	return solution
+}
+
+// TwoApproxContext is TwoApprox, but fails if ctx ends.
+func TwoApproxContext(ctx context.Context, g *graph.Graph) (solution []int32, ok bool) {
+	if ctx.Err() != nil {
+		return nil, false
+	}
 	p := peelers.Get().(*peeler)
-	taken := p.peel(g)
+	taken := p.peel(ctx, g)
 	if g.NumVertices() <= largestPooled {
 		peelers.Put(p)
 	}
-	return forest.Minimal(g, taken)
+	if ctx.Err() != nil {
+		return nil, false
+	}
+	return forest.Minimal(g, taken), true
 }
 
 // peelers keeps scratch space between calls on small graphs.
@@ -45,8 +58,8 @@ type weighted struct {
 	degree int32 // 0 once the vertex is removed
 }
 
-// peel returns the vertices that the greedy phase takes, in order.
-func (p *peeler) peel(g *graph.Graph) (taken []int32) {
+// peel returns the vertices that the greedy phase takes, in order, or some of them if ctx ends.
+func (p *peeler) peel(ctx context.Context, g *graph.Graph) (taken []int32) {
 	n := int32(g.NumVertices())
 	p.vertices = scratch.Resized(p.vertices, int(n))
 	for v := range n {
@@ -73,7 +86,9 @@ func (p *peeler) peel(g *graph.Graph) (taken []int32) {
 			p.enqueue(e.vertex)
 			continue
 		}
-		taken = append(taken, e.vertex)
+		if taken = append(taken, e.vertex); len(taken)%pollEvery == 0 && ctx.Err() != nil {
+			break
+		}
 		p.remove(g, e.vertex, e.price)
 	}
 	return taken
