@@ -3,7 +3,9 @@ package relaxation
 import (
 	"slices"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound/inequality"
+	"github.com/fvsbench/fvsbench/algorithms/internal/bound/surface"
 )
 
 // Root each tree of the forest that a solution leaves. Every edge of the forest
@@ -14,6 +16,16 @@ import (
 //
 // With at most one parent for each vertex, these subtree rows imply the degree
 // bound of every subgraph, and do so by short rows, which gradient steps need.
+
+// needsParents reports whether so many faces are lost that subtree rows repay
+// doubling the program. On roads and meshes with random further edges, they do from
+// about 1 face in 40. A small graph can afford them for any loss.
+func needsParents(g *graph.Graph, drawn surface.Map) bool {
+	const tolerated, smallGraph = 40, 5000 // edges
+	rank := g.NumEdges() - g.NumVertices() + 1
+	lost := rank + 1 - int(drawn.Faces)
+	return lost > 0 && (lost*tolerated > rank || g.NumEdges() <= smallGraph)
+}
 
 // parent returns the variable for the parent u of v, or false if they are not
 // joined by exactly one edge.

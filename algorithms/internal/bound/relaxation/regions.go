@@ -3,16 +3,33 @@ package relaxation
 import (
 	"slices"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound/inequality"
+	"github.com/fvsbench/fvsbench/algorithms/internal/bound/surface"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-var (
-	RegionSize = 1 << 14
-	Reach      = 30
+const (
+	regionSize = 1 << 14
+	reach      = 30 // vertices of a region for each undrawn one
 )
+
+// undrawnVertices returns the vertices with an edge that the map lacks.
+func undrawnVertices(g *graph.Graph, drawn surface.Map) (vertices []int32) {
+	degree := make([]int32, g.NumVertices())
+	for _, e := range drawn.Edges {
+		degree[e.U]++
+		degree[e.V]++
+	}
+	for v := range int32(g.NumVertices()) {
+		if degree[v] < g.Degree(v) {
+			vertices = append(vertices, v)
+		}
+	}
+	return vertices
+}
 
 // undrawnRegions returns disjoint sets of vertices that are not yet deleted, around
 // the edges that no face accounts for. Cycles, cliques and dense sets are sought there.
@@ -20,28 +37,27 @@ func (r *Relaxation) undrawnRegions() (regions [][]int32) {
 	if len(r.undrawn) == 0 {
 		return nil
 	}
-	// credit is how many more vertices a region may take before it meets another undrawn one.
 	taken, undrawn := make([]bool, r.g.NumVertices()), forest.Mask(r.g.NumVertices(), r.undrawn)
 	rng.Shuffle(&r.search.random, r.undrawn)
 	var region []int32
 	for _, seed := range r.undrawn {
-		credit := 0
+		credit := 0 // how many more vertices the seed may take
 		take := func(v int32) {
 			if taken[v] || r.search.deleted[v] > gone {
 				return
 			}
 			taken[v], region, credit = true, append(region, v), credit-1
 			if undrawn[v] {
-				credit += Reach
+				credit += reach
 			}
 		}
 		next := len(region)
-		for take(seed); next < len(region) && credit > 0 && len(region) < RegionSize; next++ {
+		for take(seed); next < len(region) && credit > 0 && len(region) < regionSize; next++ {
 			for _, u := range r.g.Neighbors(region[next]) {
 				take(u)
 			}
 		}
-		if len(region) >= RegionSize {
+		if len(region) >= regionSize {
 			regions, region = append(regions, region), nil
 		}
 	}

@@ -5,8 +5,6 @@
 package relaxation
 
 import (
-	"fmt"
-
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound/faces"
@@ -14,11 +12,11 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound/surface"
 )
 
-var (
-	StepsPerRound = 50 // at the least care
-	Patience      = 10 // rounds without progress before the prices count as converged
-	ParentShare   = 0.1
-	Debug         func(r *Relaxation, primal float64)
+const (
+	stepsPerRound = 50 // at the least care
+	patience      = 10 // rounds without progress before the prices count as converged
+	// MostEdges keeps the program within about 10 GB, and its indices within 32 bits.
+	MostEdges = 30_000_000
 )
 
 // A Relaxation is the program of one graph. It belongs to one goroutine.
@@ -32,7 +30,7 @@ type Relaxation struct {
 	drawn     surface.Map
 	net       *faces.Network
 	parents   bool    // there are parent variables
-	undrawn   []int32 // the vertices with an edge that the map lacks
+	undrawn   []int32 // the vertices that the faces do not account for
 	edgeTerms int     // in the rows of addEdgeRows
 	program   program
 	search    separation
@@ -48,12 +46,20 @@ type Relaxation struct {
 	care     int   // grows with the longest stall, and makes rounds more thorough
 }
 
-// New returns prices of zero for a graph without loops. With derive, it keeps
-// what Proof needs.
+// New returns prices of zero for a connected graph without loops, of at most
+// MostEdges edges. With derive, it keeps what Proof needs. It returns nil if m
+// runs out before the faces are found.
 func New(g *graph.Graph, derive bool, m *work.Meter) *Relaxation {
 	r := &Relaxation{g: g, derive: derive, drawn: surface.Find(g, m)}
-	r.undrawn = undrawnVertices(g, r.drawn)
-	r.parents = float64(g.NumEdges()-g.NumVertices()+2-int(r.drawn.Faces)) > ParentShare*float64(g.NumEdges()-g.NumVertices()+1)
+	if m.Left() == 0 {
+		return nil
+	}
+	r.parents = needsParents(g, r.drawn)
+	if r.parents {
+		r.undrawn = undrawnVertices(g, surface.Map{})
+	} else {
+		r.undrawn = undrawnVertices(g, r.drawn)
+	}
 	var spare func(int32) int32
 	if r.parents {
 		spare = g.Degree
@@ -76,34 +82,19 @@ func New(g *graph.Graph, derive bool, m *work.Meter) *Relaxation {
 	if r.parents {
 		r.addEdgeRows()
 	}
-	p.compile()
-	m.Spend(4 * p.size())
+	m.Spend(20 * int64(g.NumEdges()))
 	return r
-}
-
-func undrawnVertices(g *graph.Graph, drawn surface.Map) (vertices []int32) {
-	degree := make([]int32, g.NumVertices())
-	for _, e := range drawn.Edges {
-		degree[e.U]++
-		degree[e.V]++
-	}
-	for v := range int32(g.NumVertices()) {
-		if degree[v] < g.Degree(v) {
-			vertices = append(vertices, v)
-		}
-	}
-	return vertices
 }
 
 // Bound returns the best lower bound so far.
 func (r *Relaxation) Bound() int { return int((r.best + inequality.Unit - 1) / inequality.Unit) }
 
 // Converged reports whether more work is unlikely to raise the bound.
-func (r *Relaxation) Converged() bool { return r.stalled >= Patience }
+func (r *Relaxation) Converged() bool { return r.stalled >= patience }
 
 // Finish frees all but the bound and its proof, and makes r count as converged.
 func (r *Relaxation) Finish() {
-	*r = Relaxation{best: r.best, drawn: r.drawn, proof: r.proof, stalled: Patience}
+	*r = Relaxation{best: r.best, drawn: r.drawn, proof: r.proof, stalled: patience}
 }
 
 // Proof returns the map and the priced rows that give Bound.
@@ -114,12 +105,13 @@ func (r *Relaxation) Round(m *work.Meter) int {
 	p := &r.program
 	if r.round > 0 {
 		r.separate(m)
-		p.compile()
 	}
-	for range StepsPerRound * (1 + r.care) {
-		if m.Left() == 0 || !p.step(m) {
-			break
-		}
+	if m.Left() == 0 {
+		return r.Bound()
+	}
+	p.compile()
+	for steps := stepsPerRound * (1 + r.care); steps > 0 && p.step(m); {
+		steps--
 	}
 	r.round++
 	r.prices = p.settle(&r.dual, r.prices)
@@ -131,22 +123,13 @@ func (r *Relaxation) Round(m *work.Meter) int {
 			}
 		}
 	}
-	r.stalled++
+	if m.Left() > 0 { // a round cut short says nothing about convergence
+		r.stalled++
+	}
 	if noticeable := inequality.Unit/50 + r.best/30_000; r.best > r.progress+noticeable {
 		r.progress, r.stalled = r.best, 0
 	}
 	r.care = max(r.care, r.stalled/2)
-	if Debug != nil {
-		sum := 0.0
-		for _, v := range p.variables {
-			sum += float64(v.mean * v.cost)
-		}
-		Debug(r, sum)
-	}
 	m.Spend(2 * p.size())
 	return r.Bound()
-}
-
-func (r *Relaxation) String() string {
-	return fmt.Sprintf("round %d now %.1f best %.1f care %d vars %d rows %d terms %d found %v work %v", r.round, float64(r.dual.Bound)/inequality.Unit, float64(r.best)/inequality.Unit, r.care, len(r.program.variables), len(r.program.rows), len(r.program.byRow.Items), r.search.Count, r.search.Work)
 }

@@ -14,16 +14,11 @@ import (
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-var (
-	// gone is the value from which a vertex counts as deleted in the search for rows.
-	gone          = 0.95
-	FirstRounding = 1 // the round from which rounding cuts are worth seeking
-	RoundingShare = 2
-	// mostAddedTerms keeps the added rows to about 200 MB.
-	mostAddedTerms = 12 << 20
-	longestRow     = 400 // in terms; longer rows slow the steps more than they help
-Hasty = 5
-	Kinds          = 15
+const (
+	gone           = 0.95     // the value from which a vertex counts as deleted in the search for rows
+	hastyRounds    = 4        // in which violated sets are so many that a careless search will do
+	mostAddedTerms = 10 << 20 // keeps the added rows to about 200 MB
+	longestRow     = 400      // in terms; longer rows slow the steps more than they help
 )
 
 // separation is what the search for violated rows keeps between rounds.
@@ -33,8 +28,6 @@ type separation struct {
 	index   rounding.Index
 	workers []finders
 	random  rng.Source
-	Count   [4]int
-	Work    [4]int64
 }
 
 type finders struct {
@@ -68,12 +61,11 @@ func (r *Relaxation) separate(m *work.Meter) {
 		return
 	}
 
-	tasks, kinds := r.tasks(m)
+	tasks := r.tasks(m)
 	s.workers = scratch.Resized(s.workers, m.Threads())
 	found, spent := make([][]inequality.Row, len(tasks)), make([]int64, len(tasks))
 	// The meter is charged between batches, so that a round can pause and end on time.
 	const batch = 16
-	s.Count = [4]int{}
 	for first := 0; first < len(tasks) && room > 0 && m.Left() > 0; first += batch {
 		end := min(first+batch, len(tasks))
 		m.Each(end-first, func(worker, i int) { found[first+i], spent[first+i] = tasks[first+i](&s.workers[worker]) })
@@ -82,10 +74,8 @@ func (r *Relaxation) separate(m *work.Meter) {
 				if key := fingerprint(&row); !known[key] && len(row.Terms) <= longestRow {
 					known[key], room = true, room-len(row.Terms)
 					p.add(row)
-					s.Count[kinds[i]]++
 				}
 			}
-			s.Work[kinds[i]] += spent[i] >> 10
 			m.Spend(spent[i])
 		}
 	}
@@ -101,44 +91,30 @@ func fingerprint(row *inequality.Row) uint64 {
 }
 
 // tasks divides the search for each kind of row that applies.
-func (r *Relaxation) tasks(m *work.Meter) (tasks []task, kinds []int) {
+func (r *Relaxation) tasks(m *work.Meter) (tasks []task) {
 	s := &r.search
-	note := func(kind int) {
-		if Kinds>>kind&1 == 0 {
-			tasks = tasks[:len(kinds)]
-		}
-		for len(kinds) < len(tasks) {
-			kinds = append(kinds, kind)
-		}
-	}
 	for _, region := range r.undrawnRegions() {
 		tasks = append(tasks, func(f *finders) ([]inequality.Row, int64) { return r.findInRegion(f, region, m) })
 	}
-	note(0)
 	if r.parents {
 		for _, seeds := range s.shuffledRanges(int32(r.g.NumVertices())) {
 			tasks = append(tasks, func(*finders) ([]inequality.Row, int64) { return r.findSubtrees(nil, seeds) })
 		}
 	}
-	note(1)
 	for _, sinks := range s.shuffledRanges(r.net.Faces()) {
 		tasks = append(tasks, func(f *finders) ([]inequality.Row, int64) {
 			f.sets.Derive = r.derive
-			return f.sets.Find(nil, r.net, s.x, sinks, r.care+min(1, r.round/Hasty))
+			return f.sets.Find(nil, r.net, s.x, sinks, r.care+min(1, r.round/hastyRounds))
 		})
 	}
-	note(2)
-	if r.round >= FirstRounding {
-		s.index.Reset(r.program.rows, s.x)
-		m.Spend(r.program.size())
-		for _, seeds := range s.shuffledRanges(s.index.Seeds()) {
-			tasks = append(tasks, func(f *finders) ([]inequality.Row, int64) {
-				return f.roundings.Find(nil, &s.index, seeds[:(len(seeds)+RoundingShare-1)/RoundingShare])
-			})
-		}
+	s.index.Reset(r.program.rows, s.x)
+	m.Spend(r.program.size())
+	for _, seeds := range s.shuffledRanges(s.index.Seeds()) {
+		tasks = append(tasks, func(f *finders) ([]inequality.Row, int64) {
+			return f.roundings.Find(nil, &s.index, seeds[len(seeds)/2:]) // a cut has several rows, so half will do
+		})
 	}
-	note(3)
-	return tasks, kinds
+	return tasks
 }
 
 // shuffledRanges cuts the ids below n into ranges that stay in the cache, each in random order.

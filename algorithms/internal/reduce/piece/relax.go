@@ -11,8 +11,8 @@ func (p *Piece) Relax(m *work.Meter) {
 	for m.Left() > 0 && !p.relaxed() {
 		if p.Relaxation != nil {
 			p.Raise(p.Relaxation.Round(m))
-		} else if r := relaxation.New(p.Graph, p.Certify, m); m.Left() > 0 { // else it may lack faces
-			p.Relaxation = r
+		} else {
+			p.Relaxation = relaxation.New(p.Graph, p.Certify, m)
 		}
 	}
 	if p.Relaxation != nil && p.relaxed() {
@@ -25,7 +25,7 @@ func (p *Piece) relaxed() bool {
 	if r := p.Relaxation; r != nil && (r.Converged() || r.Bound() >= len(p.Solution)) {
 		return true
 	}
-	return p.Optimal() && !p.Certify
+	return p.Optimal() && !p.Certify || p.Graph.NumEdges() > relaxation.MostEdges
 }
 
 // Settled reports whether the piece is optimal and has any certificate it can get.
