@@ -86,14 +86,12 @@ func (s *Store) CopyInput(path string) (string, error) {
 
 // InputBytes returns the size of all copies.
 func (s *Store) InputBytes() (total int64) {
-	_ = filepath.WalkDir(filepath.Join(s.dir, inputDir), func(_ string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return nil
-		}
-		if info, err := entry.Info(); err == nil {
+	inputs := os.DirFS(filepath.Join(s.dir, inputDir))
+	names, _ := fs.Glob(inputs, "*/*")
+	for _, name := range names {
+		if info, err := fs.Stat(inputs, name); err == nil {
 			total += info.Size()
 		}
-		return nil
-	})
+	}
 	return total
 }
