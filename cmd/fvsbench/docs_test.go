@@ -17,7 +17,7 @@ import (
 
 var (
 	codeBlock = regexp.MustCompile("(?ms)(^<!-- not run: [^\n]*-->\n+)?^```(\\w*)\n(.*?)^```$")
-	fileName  = regexp.MustCompile(`\A(?:#!.*\n)?# ([\w-]+\.\w+)\n`)
+	fileName  = regexp.MustCompile(`\A(?:#!.*\n)?(?:#|//) ([\w-]+\.\w+)\n`)
 	buildStep = regexp.MustCompile(`(?m)^(make|go|git|sudo)\b|\.ci/`)
 	usage     = regexp.MustCompile(`(?m)(?:^|[(|] ?)\s*(?:\w+=\S+ )*fvsbench ([^#|<>)&;\n]*)`)
 	link      = regexp.MustCompile(`\]\(([^):#]+)(?:#[^)]*)?\)`)
@@ -25,7 +25,7 @@ var (
 
 // TestDocs follows each page from top to bottom in an empty directory:
 //
-//   - a block that starts with the comment "# NAME.ext" is saved as that file;
+//   - a block that starts with the comment "# NAME.ext" or "// NAME.ext" is saved as that file;
 //   - a toml block must be a valid spec, or a valid part of one;
 //   - an sh block is run, unless it builds the project or follows the line
 //     "<!-- not run: reason -->". Then only its commands and flags are checked.
