@@ -14,7 +14,7 @@ import (
 
 // decimationMove takes the whole graph, since a part of a treelike graph holds
 // few of its cycles. Every vertex is thus movable.
-var decimationMove = move{regionSize: graph.MaxVertices, escalates: true, method: decimation{}}
+var decimationMove = move{regionSize: graph.MaxVertices, extraHope: 6, escalates: true, method: decimation{}}
 
 // A decimation frees a random share of the solution in each component that suits
 // belief propagation, decimates again, and recombines the new with the old.
@@ -28,14 +28,15 @@ var decimationPlans = []struct {
 }{
 	{freed: 1, fraction: 0.01, sweeps: 3},
 	{freed: 1, fraction: 0.002, sweeps: 2},
+	{freed: 1, fraction: 0.01, sweeps: 8},
 	{freed: 0.5, fraction: 0.005, sweeps: 3},
 	{freed: 0.3, fraction: 0.01, sweeps: 3},
 	{freed: 0.1, fraction: 0.02, sweeps: 2},
 }
 
-// The best inverse temperature falls with the degree: it was 18 on that G(n, m)
-// and 9 on the regular graph. Each attempt draws its own.
-const leastX, mostX = 8, 20
+// The best inverse temperature was about 10 on the regular graph and 20 on the
+// other two. Each attempt draws its own.
+const leastX, mostX = 9, 23
 
 func (decimation) improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32 {
 	if effort >= len(decimationPlans) {

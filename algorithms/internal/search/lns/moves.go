@@ -16,7 +16,8 @@ import (
 // A move is a method for the regions of one size.
 type move struct {
 	regionSize int
-	escalates  bool // the effort rises after every pass, not only a fruitless one
+	extraHope  float64 // gives the move more of the work once all moves stall
+	escalates  bool    // the effort rises after every pass, not only a fruitless one
 	method
 }
 

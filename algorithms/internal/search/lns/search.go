@@ -37,8 +37,8 @@ type record struct {
 
 // The choice of moves, tuned on NY and the paper's grids.
 const (
-	// untried is the work for half a vertex that an untried move is credited with.
-	untried = 1_000_000
+	// Every move is credited with a gain of hope, and starts with untried work.
+	hope, untried = 0.5, 1_000_000
 	// memory is the weight that a move's record keeps after each turn.
 	memory = 0.25
 	// A turn may be cut short once it has had fairTrial work, and fairTrialPerEdge,
@@ -65,7 +65,7 @@ func New(g *graph.Graph, solution []int32, treelike bool, random rng.Source) *Se
 func (s *Search) Replace(solution []int32) {
 	s.move = 0
 	for i, r := range s.records {
-		if r.promise() > s.records[s.move].promise() {
+		if s.promise(i, r) > s.promise(s.move, s.records[s.move]) {
 			s.move = i
 		}
 	}
@@ -73,7 +73,10 @@ func (s *Search) Replace(solution []int32) {
 	s.next, s.turn = 0, record{work: float64(4 * s.graph.NumEdges())}
 }
 
-func (r record) promise() float64 { return (r.gain + 0.5) / r.work }
+// promise returns the gain for a unit of work to expect of a move with that record.
+func (s *Search) promise(move int, r record) float64 {
+	return (r.gain + hope + s.moves[move].extraHope) / r.work
+}
 
 // Size returns the size of the solution.
 func (s *Search) Size() int { return s.regions.Size() }
@@ -140,7 +143,7 @@ func (s *Search) outdone() bool {
 		return false
 	}
 	for i, r := range s.records {
-		if i != s.move && r.promise() > 2*s.turn.promise() {
+		if i != s.move && s.promise(i, r) > 2*s.promise(s.move, s.turn) {
 			return true
 		}
 	}
