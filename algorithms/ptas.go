@@ -19,6 +19,11 @@ var approximationScheme = Algorithm{
 			Summary: "vanilla, minimal (drops needless vertices) or optimized (also kernelises every piece)",
 			parse:   oneOf(string(ptas.Vanilla), string(ptas.Minimal), string(ptas.Optimized)),
 		},
+		{
+			Name: "separator", Default: "sparse",
+			Summary: "sparse (the best of each phase) or textbook (the first that meets the bounds, as in the paper)",
+			parse:   oneOf("sparse", "textbook"),
+		},
 		{Name: "r", Default: "60", Summary: "most vertices in a region", parse: positiveInteger},
 		{Name: "epsilon", Summary: "error parameter in place of r, which becomes 1/epsilon² rounded up", parse: positiveNumber},
 		{Name: "region_work", Default: "15", Summary: "work allowed for one region, in about seconds; a harder region fails the run", parse: positiveNumber},
@@ -42,6 +47,7 @@ func runApproximationScheme(ctx context.Context, j job) (Result, error) {
 	}
 	result, err := ptas.Solve(ctx, j.graph, ptas.Options{
 		Variant:    ptas.Variant(j.params["variant"]),
+		Textbook:   j.params["separator"] == "textbook",
 		RegionSize: r,
 		RegionWork: int64(j.params.number("region_work") * work.PerSecond),
 		Threads:    j.threads,

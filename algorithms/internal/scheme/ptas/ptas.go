@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
@@ -29,6 +30,7 @@ const (
 // Options configures Solve.
 type Options struct {
 	Variant    Variant
+	Textbook   bool  // separators without any choice, as in the paper
 	RegionSize int   // the paper's r: the most vertices in a region
 	RegionWork int64 // the work that the exact solver may spend on one region
 	Threads    int
@@ -84,10 +86,17 @@ func (w *worker) reduceAndSplit(g *graph.Graph) Result {
 // split takes a separator of g and solves the components that it leaves. None
 // has more than two thirds of g, so the recursion has logarithmic depth.
 func (w *worker) split(g *graph.Graph) Result {
-	cut, _ := w.finder.Find(g, w.RegionSize)
+	find := w.finder.Find
+	if w.Textbook {
+		find = w.finder.Textbook
+	}
+	cut, _ := find(g, w.RegionSize)
 	components := subgraph.Components(g, forest.Mask(g.NumVertices(), cut))
 	parts := make([]Result, len(components))
 	w.each(len(components), g.NumVertices(), func(w *worker, i int) {
+		if w.Textbook {
+			slices.Sort(components[i]) // so that the input's order picks every root
+		}
 		piece := w.cutter.Induced(g, components[i])
 		part := w.solveConnected(piece.Graph)
 		part.Solution = piece.AppendOriginal(part.Solution[:0], part.Solution)

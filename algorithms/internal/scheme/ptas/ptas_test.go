@@ -19,7 +19,7 @@ var variants = []Variant{Vanilla, Minimal, Optimized}
 
 func solve(t testing.TB, g *graph.Graph, variant Variant, r, threads int) Result {
 	t.Helper()
-	result, err := Solve(t.Context(), g, Options{variant, r, work.Unlimited, threads})
+	result, err := Solve(t.Context(), g, Options{Variant: variant, RegionSize: r, RegionWork: work.Unlimited, Threads: threads})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -93,20 +93,34 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 	}
 }
 
+func TestTextbookSeparatorsAreLarger(t *testing.T) {
+	r := rng.New(5)
+	g := graphtest.Lattice(&r, 60, 60, 0.3, 0.8)
+	for _, variant := range variants {
+		got, err := Solve(t.Context(), g, Options{Variant: variant, Textbook: true, RegionSize: 30, RegionWork: work.Unlimited})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if sparse := solve(t, g, variant, 30, 1); !graphtest.Feasible(g, got.Solution) || got.Separator <= sparse.Separator {
+			t.Errorf("%s: %d separator vertices against %d", variant, got.Separator, sparse.Separator)
+		}
+	}
+}
+
 func TestFailures(t *testing.T) {
 	r := rng.New(4)
 	g := graphtest.Lattice(&r, 50, 50, 1, 1)
 	var hard *RegionError
-	if _, err := Solve(t.Context(), g, Options{Optimized, 500, 1000, 3}); !errors.As(err, &hard) || hard.Vertices > 500 {
+	if _, err := Solve(t.Context(), g, Options{Optimized, false, 500, 1000, 3}); !errors.As(err, &hard) || hard.Vertices > 500 {
 		t.Errorf("too little work: got %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Solve(ctx, g, Options{Optimized, 60, work.Unlimited, 3}); !errors.Is(err, context.Canceled) {
+	if _, err := Solve(ctx, g, Options{Optimized, false, 60, work.Unlimited, 3}); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: got %v", err)
 	}
 	crossed := planartest.WithEdges(g, graph.Edge{U: 510, V: 1530})
-	if _, err := Solve(t.Context(), crossed, Options{Optimized, 60, work.Unlimited, 1}); !errors.Is(err, ErrNotPlanar) {
+	if _, err := Solve(t.Context(), crossed, Options{Optimized, false, 60, work.Unlimited, 1}); !errors.Is(err, ErrNotPlanar) {
 		t.Errorf("not planar: got %v", err)
 	}
 }

@@ -5,20 +5,24 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar"
 )
 
+// A cycleChoice selects among the fundamental cycles with two balanced sides.
+type cycleChoice int
+
+const (
+	firstBalanced cycleChoice = iota
+	sparsest
+)
+
 // cycleBetween returns vertices strictly between two levels, at most two from
 // each level, that split what lies between into balanced parts. Lipton and
 // Tarjan contract the levels before and delete those after; giving their
 // vertices no weight has the same effect.
-func (f *Finder) cycleBetween(g *graph.Graph, low, high int) []int32 {
-	embedding, ok := planar.Embed(g)
-	if !ok {
-		panic("separator: the graph is not planar")
-	}
-	t := tree{Finder: f, Embedding: embedding, first: f.levels[low+1], end: f.levels[high]}
+func (f *Finder) cycleBetween(g *graph.Graph, low, high int, choice cycleChoice) []int32 {
+	t := tree{Finder: f, Embedding: embed(g), first: f.levels[low+1], end: f.levels[high]}
 	t.grow(g)
 
 	var cycle []int32
-	for u, v := t.bestChord(); ; u = t.nodes[u].parent {
+	for u, v := t.chord(choice); ; u = t.nodes[u].parent {
 		u, v = max(u, v), min(u, v)
 		if t.weight(u) > 0 {
 			cycle = append(cycle, f.order[u])
@@ -27,6 +31,14 @@ func (f *Finder) cycleBetween(g *graph.Graph, low, high int) []int32 {
 			return cycle
 		}
 	}
+}
+
+func embed(g *graph.Graph) *planar.Embedding {
+	embedding, ok := planar.Embed(g)
+	if !ok {
+		panic("separator: the graph is not planar")
+	}
+	return embedding
 }
 
 // A tree is the breadth-first tree of a Finder's component in an embedding. It
@@ -73,15 +85,14 @@ type corner struct {
 	top    int32 // the vertex nearest the root since the corner before it on the stack
 }
 
-// bestChord triangulates the graph and returns the ends of the edge whose
-// fundamental cycle is sparsest among those with two balanced sides. Lipton and
-// Tarjan's Lemma 2 shows that there is one.
+// chord triangulates the graph and returns the ends of an edge whose fundamental
+// cycle has two balanced sides. Lipton and Tarjan's Lemma 2 shows that there is one.
 //
 // Cutting the plane along the tree leaves a polygon, whose corners a walk around
 // the tree meets in order. The other edges are chords of it that nest like
 // brackets. When the walk closes a chord, the corners stacked since it opened
 // form a face, which a fan of new chords from the last corner triangulates.
-func (t *tree) bestChord() (u, v int32) {
+func (t *tree) chord(choice cycleChoice) (u, v int32) {
 	var best cut
 	found := false
 	corners := []corner{{}}
@@ -89,15 +100,15 @@ func (t *tree) bestChord() (u, v int32) {
 		last, i := corners[len(corners)-1], len(corners)-2
 		for ; i > opening; i-- {
 			last.top = min(last.top, corners[i].top)
-			if c, ok := t.cutBy(corners[i-1], last); ok && (!found || c.sparser(best)) {
+			if c, ok := t.cutBy(corners[i-1], last); ok && (!found || choice == sparsest && c.sparser(best)) {
 				best, u, v, found = c, corners[i-1].vertex, last.vertex, true
 			}
 		}
 		corners = append(corners[:i+1], last)
 	}
 
-	type chord struct{ dart, corner int32 }
-	var open []chord
+	type bracket struct{ dart, corner int32 }
+	var open []bracket
 	start, _ := t.Darts(t.order[0])
 	for dart, done := start, false; !done; done = dart == start {
 		switch at := corners[len(corners)-1]; {
@@ -110,7 +121,7 @@ func (t *tree) bestChord() (u, v int32) {
 			fanBackTo(int(open[len(open)-1].corner))
 			open = open[:len(open)-1]
 		default:
-			open = append(open, chord{dart, int32(len(corners) - 1)})
+			open = append(open, bracket{dart, int32(len(corners) - 1)})
 		}
 		dart = t.NextAround(t.order[corners[len(corners)-1].vertex], dart)
 	}

@@ -36,7 +36,7 @@ type Finder struct {
 // The search starts at the last vertex. If g is numbered in breadth-first
 // order, that one is peripheral, which makes the levels many and thin.
 func (f *Finder) Find(g *graph.Graph, small int) ([]int32, Phase) {
-	if !f.searchComponentAbove(g, max(small, 2*g.NumVertices()/3)) {
+	if !f.searchComponentAbove(g, max(small, 2*g.NumVertices()/3), fromLast) {
 		return nil, NotNeeded
 	}
 	level, ok := f.bestLevel()
@@ -45,33 +45,43 @@ func (f *Finder) Find(g *graph.Graph, small int) ([]int32, Phase) {
 	}
 	// Levels above √n suggest a small diameter. Then a cycle is likely to be
 	// shorter even than a level that would do, the more so through a hub.
-	f.restartAtHub(g)
+	f.restartAt(g, slices.MaxFunc(f.order, func(u, v int32) int { return int(g.Degree(u) - g.Degree(v)) }))
 	low, high := f.thinLevels()
-	separator, phase := slices.Concat(f.level(low), f.level(high)), TwoLevels
-	if !f.balanced(f.levels[high] - f.levels[low+1]) {
-		separator, phase = append(separator, f.cycleBetween(g, low, high)...), Cycle
-	}
+	separator, phase := f.levelsAndCycle(g, low, high, sparsest)
 	if ok && len(level) <= len(separator) {
 		return level, OneLevel
 	}
 	return separator, phase
 }
 
-// restartAtHub searches the component again, from a vertex of highest degree.
-func (f *Finder) restartAtHub(g *graph.Graph) {
-	hub := f.order[0]
+// levelsAndCycle returns two levels, and a cycle too if too much lies between.
+func (f *Finder) levelsAndCycle(g *graph.Graph, low, high int, choice cycleChoice) ([]int32, Phase) {
+	separator := slices.Concat(f.level(low), f.level(high))
+	if f.balanced(f.levels[high] - f.levels[low+1]) {
+		return separator, TwoLevels
+	}
+	return append(separator, f.cycleBetween(g, low, high, choice)...), Cycle
+}
+
+// restartAt searches the component again, from another root or with more edges.
+func (f *Finder) restartAt(g *graph.Graph, root int32) {
 	for _, v := range f.order {
 		f.place[v] = -1
-		if g.Degree(v) > g.Degree(hub) {
-			hub = v
-		}
 	}
-	f.search(g, hub)
+	f.search(g, root)
 }
+
+// A rootChoice says at which vertex of a component its search starts.
+type rootChoice int
+
+const (
+	fromFirst rootChoice = iota
+	fromLast
+)
 
 // searchComponentAbove leaves f with the levels of the component that has more
 // than size vertices, if there is one. size is at least half of g.
-func (f *Finder) searchComponentAbove(g *graph.Graph, size int) bool {
+func (f *Finder) searchComponentAbove(g *graph.Graph, size int, choice rootChoice) bool {
 	n := g.NumVertices()
 	if len(f.place) < n {
 		f.order, f.place, f.onward = make([]int32, n), make([]int32, n), make([]bool, n)
@@ -79,7 +89,11 @@ func (f *Finder) searchComponentAbove(g *graph.Graph, size int) bool {
 	for v := range f.place[:n] {
 		f.place[v] = -1
 	}
-	for root, unseen := int32(n-1), n; unseen > size; root-- {
+	root, step := int32(0), int32(1)
+	if choice == fromLast {
+		root, step = int32(n-1), -1
+	}
+	for unseen := n; unseen > size; root += step {
 		if f.place[root] < 0 {
 			f.search(g, root)
 			if len(f.order) > size {
@@ -150,14 +164,20 @@ func (f *Finder) bestLevel() (vertices []int32, ok bool) {
 	return vertices, ok
 }
 
-// thinLevels returns a level up to the median vertex's and one after it. Each
-// minimises its size plus twice its distance from the median, which is what it
-// adds to a fundamental cycle; Lipton and Tarjan bound the sum by 2√(2n).
-func (f *Finder) thinLevels() (low, high int) {
+// medianLevel returns the level of the middle vertex of the search.
+func (f *Finder) medianLevel() int {
 	median := 0
 	for 2*int(f.levels[median+1]) < len(f.order) {
 		median++
 	}
+	return median
+}
+
+// thinLevels returns a level up to the median vertex's and one after it. Each
+// minimises its size plus twice its distance from the median, which is what it
+// adds to a fundamental cycle; Lipton and Tarjan bound the sum by 2√(2n).
+func (f *Finder) thinLevels() (low, high int) {
+	median := f.medianLevel()
 	for l := range median + 1 {
 		if len(f.level(l))-2*l <= len(f.level(low))-2*low {
 			low = l
