@@ -74,13 +74,11 @@ func render(report *page.Page) (map[string][]byte, error) {
 func renderPlot(plot *page.Plot) (map[string][]byte, error) {
 	files := map[string][]byte{}
 	var err error
-	plot.SVG, err = plot.Render("svg")
+	plot.Picture, err = plot.Guide()
 	for _, format := range plot.Formats {
-		data := plot.SVG
-		if err == nil && format != "svg" {
-			data, err = plot.Render(format)
+		if err == nil {
+			files[plotsDir+plot.Name+"."+format], err = plot.Render(format)
 		}
-		files[plotsDir+plot.Name+"."+format] = data
 	}
 	if err != nil {
 		return nil, fmt.Errorf("plot %s: %w", plot.Name, err)

@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,16 +14,14 @@ import (
 	"github.com/fvsbench/fvsbench/reports/internal/table"
 )
 
-// overview returns a page with what is to be said about all runs together.
-func overview(studies []study.Study) *page.Page {
+// overview returns a page with what is to be said about all runs together,
+// to be written in dir.
+func overview(studies []study.Study, dir string) *page.Page {
 	runs := distinctRuns(studies)
 	executed := slices.DeleteFunc(slices.Clone(runs), func(r *record.Record) bool { return r.Status != record.OK && !r.Status.Failed() })
 	report := &page.Page{Failures: table.Failures(runs), Provenance: table.Provenance(executed)}
 
-	report.Title = "Experiment report"
-	if len(studies) == 1 {
-		report.Title += ": " + studies[0].Experiment.Name
-	}
+	identify(report, studies, dir)
 	var counts []string
 	warn := func(format string, args ...any) {
 		report.Warnings = append(report.Warnings, fmt.Sprintf(format, args...))
@@ -47,6 +46,37 @@ func overview(studies []study.Study) *page.Page {
 		warn("The machine had fewer cores than threads for %s, such as %d for %d.", measure.Count(len(short), "run"), short[0].Cores, short[0].Threads)
 	}
 	return report
+}
+
+// identify says which experiment the report is of, and how to get at its runs.
+func identify(report *page.Page, studies []study.Study, dir string) {
+	if len(studies) == 0 {
+		return
+	}
+	var names []string
+	for _, input := range studies {
+		names = append(names, input.Experiment.Name)
+		for i := range input.Experiment.Records {
+			report.Runs = append(report.Runs, &input.Experiment.Records[i])
+		}
+	}
+	first := studies[0]
+	report.Title, report.Description = cmp.Or(first.Root, measure.List(names, 3)), first.RootDescription
+	if len(studies) == 1 {
+		report.Description = cmp.Or(report.Description, first.Experiment.Description)
+	}
+
+	report.Rerun = []string{"fvsbench", "run", cmp.Or(first.RootFile, "SPEC")}
+	if first.Experiment.ScaledDown {
+		report.Rerun = append(report.Rerun, "--quick")
+	}
+	report.Rerun = append(report.Rerun, "--only")
+
+	report.ResultsDir = cmp.Or(first.Dir, dir)
+	// Without a way between the two, the links assume that they are one.
+	from, _ := filepath.Abs(dir)
+	to, _ := filepath.Abs(report.ResultsDir)
+	report.ToResults, _ = filepath.Rel(from, to)
 }
 
 // distinctRuns lists once a run that several entries or specs share.

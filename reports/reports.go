@@ -6,11 +6,8 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"os"
 	"strconv"
 	"strings"
-
-	"golang.org/x/term"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/sealed"
@@ -27,11 +24,20 @@ import (
 type Input = sealed.Box[[]study.Study]
 
 // Write writes tables/, plots/, report.html and report.tex under dir, removes
-// the files of an earlier report that this one lacks, and prints the tables to
-// terminal.
+// the files of an earlier report that this one lacks, and prints the tables and
+// findings to terminal.
 func Write(dir string, in Input, terminal io.Writer) error {
+	return writeReport(dir, in, terminal, false)
+}
+
+// WriteBrief is Write, but prints only the tables that fit in about 200 lines.
+func WriteBrief(dir string, in Input, terminal io.Writer) error {
+	return writeReport(dir, in, terminal, true)
+}
+
+func writeReport(dir string, in Input, terminal io.Writer, brief bool) error {
 	studies := sealed.Open(in)
-	report := overview(studies)
+	report := overview(studies, dir)
 	tableNames, plotNames := namer{}, namer{}
 	for _, input := range studies {
 		section, err := buildSection(input, tableNames, plotNames)
@@ -49,7 +55,7 @@ func Write(dir string, in Input, terminal io.Writer) error {
 	if err := store(dir, files); err != nil {
 		return err
 	}
-	return show(report, terminal)
+	return show(report, terminal, brief)
 }
 
 func buildSection(input study.Study, tableNames, plotNames namer) (page.Section, error) {
@@ -87,7 +93,9 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 			section.Plots = append(section.Plots, &page.Plot{Chart: c})
 		}
 	}
-	return section, nil
+	var err error
+	section.Findings, err = findings(l, section.Tables, graphs)
+	return section, err
 }
 
 // A namer hands out file names that differ even where case does not count.
@@ -104,22 +112,4 @@ func (taken namer) claim(wish, spec string) string {
 	}
 	taken[strings.ToLower(name)] = true
 	return name
-}
-
-func show(report *page.Page, terminal io.Writer) error {
-	file, isFile := terminal.(*os.File)
-	ansi := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-	for _, section := range report.Sections {
-		for _, t := range section.Tables {
-			if err := t.Print(terminal, ansi); err != nil {
-				return err
-			}
-		}
-	}
-	for _, warning := range report.Warnings {
-		if _, err := fmt.Fprintln(terminal, "warning:", escape.Line(warning)); err != nil {
-			return err
-		}
-	}
-	return nil
 }

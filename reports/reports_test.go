@@ -164,6 +164,50 @@ func TestWarnings(t *testing.T) {
 	}
 }
 
+func TestOneHostUnderTwoMemoryLimitsIsOneMachine(t *testing.T) {
+	small, large := solved("a", "file", "has", 1, 1), solved("b", "file", "has", 1, 1)
+	small.Machine, large.Machine = "Xeon, 1 cores, 512.0 MiB, linux/amd64", "Xeon, 2 cores, 23.5 GiB, linux/amd64"
+	small.Cores, small.Threads = 1, 8
+	_, printed := write(t, input(t, []record.Record{small, large}, joined))
+	if contains(t, printed, "fewer cores than threads for 1 run, such as 1 for 8"); strings.Contains(printed, "kinds of machine") {
+		t.Error(printed)
+	}
+}
+
+func TestBriefOutputAndQuickMode(t *testing.T) {
+	var text string
+	for i := range 10 {
+		text += fmt.Sprintf("[[tables]]\nname = 't%d'\nquick = %v\ncolumns = [{ runs = 'hybrid' }]\n", i, i > 0)
+	}
+	in := input(t, many(40, false), text)
+	in.Experiment.ScaledDown = true
+	var printed strings.Builder
+	dir := t.TempDir()
+	if err := WriteBrief(dir, sealed.Seal([]study.Study{in}), &printed); err != nil {
+		t.Fatal(err)
+	}
+	contains(t, printed.String(), "t4\n", "--verbose: t5, t6, t7, t8, t9.")
+	if names := baseNames(dir, "tables/*.md"); len(names) != 9 || names[0] != "t1.md" || strings.Count(printed.String(), "\n") > briefLines {
+		t.Errorf("wrote %v and printed\n%s", names, &printed)
+	}
+}
+
+func TestGraphLabels(t *testing.T) {
+	var records []record.Record
+	for _, name := range []string{"synthroad:n=2000,seed=1", "synthroad:n=2000,seed=2", "grid:rows=30,cols=40", "gnm:n=1000000,m=2500000,seed=1", "triangu:n=500,seed=1"} {
+		class, _, _ := strings.Cut(name, ":")
+		run := solved(name, class, "has", 5, 1)
+		run.GraphParams = record.Params{"n": "1"}
+		records = append(records, run)
+	}
+	records[4].GraphLabel = "my mesh"
+	dir, _ := write(t, input(t, records, "tables = [{ columns = [{ runs = 'has' }] }]\nplots = [{ series = [{ runs = 'has' }], formats = ['svg'] }]"))
+	for _, file := range []string{"tables/table1.md", "plots/plot1.svg"} {
+		contains(t, strings.ReplaceAll(read(t, dir, file), `\`, ""), "synthroad 2k #1", "synthroad 2k #2", "grid 30×40", "gnm 1M", "my mesh")
+	}
+	contains(t, read(t, dir, "tables/table1.csv"), `"grid:rows=30,cols=40",5`, "my mesh,5")
+}
+
 // A report is wanted at any moment of an experiment, and for any graph.
 func TestNothingToShow(t *testing.T) {
 	for name, change := range map[string]func(*record.Record){
@@ -181,12 +225,14 @@ func TestNothingToShow(t *testing.T) {
 					records = append(records, r)
 				}
 			}
-			in := input(t, records, read(t, "testdata/layout.toml"))
+			const heatmap = "[[plots]]\nkind = 'heatmap'\nover = 'r'\nby = 'variant'\nseries = [{ runs = 'ptas' }]"
+			in := input(t, records, read(t, "testdata/layout.toml")+heatmap)
 			for i := range in.Layout.Plots {
 				in.Layout.Plots[i].Formats = []string{"eps"}
 			}
 			dir, printed := write(t, in)
-			if text := printed + read(t, dir, "report.html"); strings.Contains(text, "NaN,") || strings.Contains(text, ",NaN") || strings.Contains(text, "+Inf") {
+			page, _, _ := strings.Cut(read(t, dir, "report.html"), "<script>") // whose code has a NaN
+			if text := printed + page; strings.Contains(text, "NaN") || strings.Contains(text, "+Inf") {
 				t.Error("the report has a number that is not finite")
 			}
 		})

@@ -34,15 +34,19 @@ print the tables. It runs nothing, and works while an experiment is under way.`,
 					return err
 				}
 			}
-			return report(cmd, args[0], results)
+			return report(cmd, args[0], results, false)
 		},
 	}
 	cmd.Flags().StringVar(&specName, "spec", "", "take the runs, tables and plots from this `spec` (default: the one last run in DIR)")
 	return cmd
 }
 
-func report(cmd *cobra.Command, dir string, results *bench.Results) error {
-	if err := reports.Write(dir, results.Report(), cmd.OutOrStdout()); err != nil {
+func report(cmd *cobra.Command, dir string, results *bench.Results, brief bool) error {
+	write := reports.Write
+	if brief {
+		write = reports.WriteBrief
+	}
+	if err := write(dir, results.Report(), cmd.OutOrStdout()); err != nil {
 		return err
 	}
 	cmd.PrintErrf("%s\nThe report is %s\n", statusOf(cmd, results), filepath.Join(dir, "report.html"))

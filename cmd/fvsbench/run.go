@@ -16,9 +16,10 @@ import (
 )
 
 type runFlags struct {
-	options              bench.Options
-	out                  string
-	quick, dryRun, slurm bool
+	options                       bench.Options
+	out                           string
+	only                          string
+	quick, dryRun, slurm, verbose bool
 }
 
 func runCommand() *cobra.Command {
@@ -37,10 +38,14 @@ plots. SPEC is a TOML file or the name of a shipped spec.`,
 			if err != nil {
 				return err
 			}
+			if cmd.Flags().Changed("only") {
+				return f.runOnly(cmd, spec)
+			}
 			return f.run(cmd, spec)
 		},
 	}
 	f.addTo(cmd)
+	cmd.Flags().StringVar(&f.only, "only", "", "execute just this `run`, named as by --dry-run, in a new directory")
 	return cmd
 }
 
@@ -52,6 +57,8 @@ func (f *runFlags) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&f.dryRun, "dry-run", false, "check the spec and list its runs; execute and write nothing")
 	flags.BoolVar(&f.options.RetryFailed, "retry-failed", false, "also execute the runs that failed before")
 	flags.BoolVar(&f.slurm, "slurm", false, "submit the runs to Slurm and return")
+	flags.BoolVar(&f.options.NoPinning, "no-pin", false, "let the system move runs between cores")
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "print every run and every table")
 }
 
 func (f *runFlags) run(cmd *cobra.Command, spec *experiments.Spec) error {
@@ -72,7 +79,7 @@ func (f *runFlags) run(cmd *cobra.Command, spec *experiments.Spec) error {
 		cmd.PrintErrf("Follow it with 'fvsbench status %s'. A last job writes the reports.\n", f.out)
 		return nil
 	}
-	return report(cmd, f.out, results)
+	return report(cmd, f.out, results, !f.verbose)
 }
 
 // execute returns the results, or nil if it has left runs to the cluster.
@@ -81,7 +88,8 @@ func (f *runFlags) execute(cmd *cobra.Command, spec *experiments.Spec) (results 
 	defer stop()
 	display := progress.New(cmd.ErrOrStderr())
 	defer display.Close()
-	f.options.Note, f.options.Download = display.Note, display.Download
+	display.Verbose = f.verbose || f.only != ""
+	f.options.Note, f.options.Download, f.options.Remaining = display.Note, display.Download, display.Remaining
 	f.options.Progress = func(done, total int, latest *bench.Record) {
 		if latest == nil {
 			display.Runs(done, total, "", false)

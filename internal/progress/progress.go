@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/vbauerster/mpb/v8"
@@ -16,6 +17,8 @@ import (
 
 // A Display owns an output while work goes on. It is safe for concurrent use.
 type Display struct {
+	Verbose bool // print the outcome of every run; set it before use
+
 	out      io.Writer
 	terminal bool
 
@@ -23,6 +26,9 @@ type Display struct {
 	bars      *mpb.Progress // nil until there is a bar to show
 	downloads map[string]*mpb.Bar
 	runs      *mpb.Bar
+	notable   int // runs so far
+
+	end atomic.Pointer[time.Time] // when the runs will likely be done; the bar reads it without mu
 }
 
 // New returns a display on out. Close it before writing to out again.
@@ -89,35 +95,4 @@ func (d *Display) Download(file string, done, total int64) {
 	if bar != nil {
 		bar.SetCurrent(done)
 	}
-}
-
-// Runs shows that done of total runs have ended. Runs that were finished before
-// this display began must be in neither number, or the estimate would be off.
-// On a terminal, the latest run's outcome is printed only if it is notable.
-func (d *Display) Runs(done, total int, outcome string, notable bool) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	if outcome != "" && (notable || !d.terminal) {
-		d.println(fmt.Sprintf("[%d/%d] %s", done, total, outcome))
-	}
-	if !d.terminal || total == 0 {
-		return
-	}
-	if d.runs == nil {
-		start := time.Now()
-		d.runs = d.addBar(0, decor.CountersNoUnit("%d/%d runs"), decor.Any(func(s decor.Statistics) string {
-			return estimate(time.Since(start), s.Current, s.Total)
-		}))
-	}
-	d.runs.SetTotal(int64(total), false)
-	d.runs.SetCurrent(int64(done))
-}
-
-func estimate(elapsed time.Duration, done, total int64) string {
-	text := elapsed.Round(time.Second).String()
-	if done > 0 {
-		left := elapsed / time.Duration(done) * time.Duration(total-done)
-		text += fmt.Sprintf(", about %s left", left.Round(time.Second))
-	}
-	return text
 }

@@ -19,8 +19,17 @@ func TestPlainLinesOffATerminal(t *testing.T) {
 	}
 }
 
-func TestEstimate(t *testing.T) {
-	if got := estimate(time.Minute, 2, 8); got != "1m0s, about 3m0s left" {
-		t.Error(got)
+func TestManyRunsTakeFewLines(t *testing.T) {
+	for verbose, want := range map[bool][2]int{false: {steps, steps + mostNotable + 1}, true: {1000, 1000}} {
+		var out strings.Builder
+		d := New(&out)
+		d.Verbose = verbose
+		d.Remaining(time.Hour + time.Second/2)
+		for done := 1; done <= 1000; done++ {
+			d.Runs(done, 1000, "outcome", done%3 == 0)
+		}
+		if lines := strings.Count(out.String(), "\n"); lines < want[0] || lines > want[1] || !verbose && !strings.Contains(out.String(), "[500/1000] runs done, about ") {
+			t.Errorf("verbose %v: %d lines:\n%.500s", verbose, lines, &out)
+		}
 	}
 }

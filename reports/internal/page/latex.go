@@ -23,6 +23,9 @@ func (p *Page) LaTeX() []byte {
 		fmt.Fprintf(b, "\n\\textbf{Warning.} %s\n", escape.LaTeX(warning))
 	}
 	for _, s := range p.Sections {
+		for _, finding := range s.Findings {
+			fmt.Fprintf(b, "\n%s\n", escape.LaTeX(finding))
+		}
 		for _, t := range s.Tables {
 			fmt.Fprintf(b, "\n\\input{tables/%s.tex}\n", t.Name)
 		}

@@ -5,11 +5,10 @@ package page
 import (
 	"bytes"
 	_ "embed"
-	"html"
 	"html/template"
-	"strings"
+	"slices"
 
-	"github.com/fvsbench/fvsbench/internal/layout/expr"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/chart"
 	"github.com/fvsbench/fvsbench/reports/internal/escape"
 	"github.com/fvsbench/fvsbench/reports/internal/table"
@@ -17,17 +16,23 @@ import (
 
 // A Page is everything that a report says.
 type Page struct {
-	Title    string
-	Tally    string // the runs by status
-	Warnings []string
-	Sections []Section
+	Title, Description string
+	Tally              string // the runs by status
+	Warnings           []string
+	Sections           []Section
 	// Failures lists the runs without a result, and Provenance where the others ran.
 	Failures, Provenance *table.Table
+
+	Runs       []*record.Record // of every section
+	ResultsDir string           // where the paths in Runs start
+	ToResults  string           // the way there from the page
+	Rerun      []string         // the command that repeats a run, but for the run's name
 }
 
 // A Section is the output of one spec.
 type Section struct {
 	Name, Description string
+	Findings          []string
 	Tables            []*table.Table
 	Plots             []*Plot
 }
@@ -35,7 +40,31 @@ type Section struct {
 // A Plot is a chart with its picture.
 type Plot struct {
 	*chart.Chart
-	SVG []byte
+	Picture *chart.Guide
+}
+
+// MainPlots returns the plots that open the page: the first of each section or,
+// if there is only one, its first three.
+func (p *Page) MainPlots() (plots []*Plot) {
+	count := 1
+	if len(p.Sections) == 1 {
+		count = 3
+	}
+	for _, s := range p.Sections {
+		plots = append(plots, s.Plots[:min(count, len(s.Plots))]...)
+	}
+	return plots
+}
+
+// OtherPlots returns those of a section that do not open the page.
+func (p *Page) OtherPlots(s Section) []*Plot {
+	main := p.MainPlots()
+	return slices.DeleteFunc(slices.Clone(s.Plots), func(plot *Plot) bool { return slices.Contains(main, plot) })
+}
+
+// HasFindings reports whether any section has one.
+func (p *Page) HasFindings() bool {
+	return slices.ContainsFunc(p.Sections, func(s Section) bool { return len(s.Findings) > 0 })
 }
 
 var (
@@ -43,18 +72,30 @@ var (
 	source string
 	//go:embed page.css
 	styleSheet string
-	//go:embed page.js
-	script string
+	//go:embed filter.js
+	filterScript string
+	//go:embed tables.js
+	tablesScript string
+	//go:embed plots.js
+	plotsScript string
+	//go:embed runs.js
+	runsScript string
 )
 
 // HTML returns the page.
 func (p *Page) HTML() ([]byte, error) {
+	runs := newRunIndex(p)
 	t, err := template.New("page").Funcs(template.FuncMap{
 		"styleSheet": func() template.CSS { return template.CSS(styleSheet) },
-		"script":     func() template.JS { return template.JS(script) },
+		"script":     func() template.JS { return template.JS(filterScript + runsScript + tablesScript + plotsScript) },
 		"line":       escape.Line,
-		"rows":       rows,
-		"inline":     inline,
+		"rows":       runs.rows,
+		"firstRows":  func(rows [][]table.Cell) [][]table.Cell { return rows[:min(len(rows), shownRows)] },
+		"laterRows":  func(rows [][]table.Cell) [][]table.Cell { return rows[min(len(rows), shownRows):] },
+		"inline":     func(svg []byte) template.HTML { return template.HTML(svg) }, // its text is already escaped
+		"spots":      runs.spots,
+		"runs":       runs.data,
+		"filters":    runs.filters,
 	}).Parse(source)
 	if err != nil {
 		return nil, err
@@ -62,34 +103,4 @@ func (p *Page) HTML() ([]byte, error) {
 	var b bytes.Buffer
 	err = t.Execute(&b, p)
 	return b.Bytes(), err
-}
-
-// inline returns an SVG file, whose text is already escaped, as an element.
-func inline(svg []byte) template.HTML { return template.HTML(svg) }
-
-// rows returns table rows as HTML. A template takes seconds over 50,000 of them.
-func rows(columns []table.Column, rows [][]table.Cell) template.HTML {
-	var b strings.Builder
-	for _, row := range rows {
-		b.WriteString("<tr>")
-		for i, cell := range row {
-			text := html.EscapeString(escape.Line(cell.String()))
-			if cell.Bold {
-				text = "<b>" + text + "</b>"
-			}
-			if cell.Italic {
-				text = "<i>" + text + "</i>"
-			}
-			b.WriteString("<td")
-			switch {
-			case cell.Value.Kind == expr.KindMissing:
-				b.WriteString(` class="missing"`)
-			case !columns[i].Numeric:
-				b.WriteString(` class="text"`)
-			}
-			b.WriteString(">" + text + "</td>")
-		}
-		b.WriteString("</tr>\n")
-	}
-	return template.HTML(b.String())
 }

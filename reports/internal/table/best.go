@@ -75,6 +75,8 @@ func (t *Table) findBest(spec layout.Table, evaluator *measure.Evaluator, graphs
 	var overall []line
 	if len(settings) > 0 {
 		overall = t.overall(settings, evaluator.Columns, len(solved))
+	}
+	if len(settings) > 1 {
 		t.Findings = []string{bestFinding(settings, solved, criterion, by, spec.Better)}
 	}
 	t.format(evaluator.Columns, lines, overall)
@@ -99,8 +101,8 @@ func (t *Table) overall(settings []*setting, columns []measure.Column, graphs in
 }
 
 func bestFinding(settings []*setting, graphs []*measure.Graph, criterion measure.Column, by int, better string) string {
-	text := fmt.Sprintf("The best setting of %s in %s is %s", criterion.Runs, criterion.Expression(), settings[0].name)
-	if len(settings) < 2 || len(graphs) < 2 {
+	text := fmt.Sprintf("Of %s of “%s”, the best in %s is %s", measure.Count(len(settings), "setting"), criterion.Runs, criterion.Expression(), settings[0].name)
+	if len(graphs) < 2 {
 		return text + "."
 	}
 	var cells [2][]measure.Cell
@@ -118,7 +120,7 @@ func bestFinding(settings []*setting, graphs []*measure.Graph, criterion measure
 	d := newDuel([2]string{}, cells[0], cells[1], better)
 	// Any two of the settings could have come first.
 	d.P = min(1, d.P*float64(len(settings)*(len(settings)-1)/2))
-	return fmt.Sprintf("%s, of %d. Against the next, %s, it %s.", text, len(settings), settings[1].name, d)
+	return fmt.Sprintf("%s. Against the next, %s, it %s.", text, settings[1].name, d)
 }
 
 func settingName(params, values []string) string {

@@ -13,7 +13,8 @@ import (
 
 // A duel is the comparison of two rivals over graphs, from the side of the first.
 type duel struct {
-	names [2]string
+	names  [2]string
+	labels [2]string // of their runs
 	stats.Comparison
 }
 
@@ -41,7 +42,7 @@ func newDuel(names [2]string, first, second []measure.Cell, better string) duel 
 			pairs = append(pairs, stats.Pair{A: a, B: b})
 		}
 	}
-	d := duel{names, stats.Compare(pairs)}
+	d := duel{names: names, Comparison: stats.Compare(pairs)}
 	if better == layout.Max {
 		d.invertRatio()
 	}
@@ -122,7 +123,9 @@ func (d duel) row() []Cell {
 	if !d.Testable() && d.Ties < d.graphs() {
 		verdict = "too few"
 	}
-	return []Cell{textCell(d.names[0]), textCell(d.names[1]), countCell(d.Wins), countCell(d.Ties), countCell(d.Losses), ratio, p, textCell(verdict)}
+	a, b := textCell(d.names[0]), textCell(d.names[1])
+	a.Label, b.Label = d.labels[0], d.labels[1]
+	return []Cell{a, b, countCell(d.Wins), countCell(d.Ties), countCell(d.Losses), ratio, p, textCell(verdict)}
 }
 
 // pair adds a row for each pair of visible columns, or for each column against one.
@@ -142,7 +145,9 @@ func (t *Table) pair(spec layout.Table, evaluator *measure.Evaluator, graphs []*
 		}
 		for j, b := range evaluator.Columns {
 			if !a.Hidden && !b.Hidden && (spec.Against == "" && j < i || b.Name() == spec.Against && j != i) {
-				duels = append(duels, newDuel([2]string{a.Label(), b.Label()}, cells[i], cells[j], spec.Better))
+				d := newDuel([2]string{a.Label(), b.Label()}, cells[i], cells[j], spec.Better)
+				d.labels = [2]string{a.Runs, b.Runs}
+				duels = append(duels, d)
 			}
 		}
 	}
@@ -158,21 +163,25 @@ func (t *Table) pair(spec layout.Table, evaluator *measure.Evaluator, graphs []*
 	t.Notes = append(t.Notes, ownWord(unverified)...)
 	if d, ok := leader(duels); ok {
 		quantity := evaluator.Columns[slices.IndexFunc(evaluator.Columns, func(c measure.Column) bool { return !c.Hidden })].Expression()
-		t.Findings = []string{fmt.Sprintf("In %s, %s against %s %s.", quantity, d.names[0], d.names[1], d)}
+		format := "“%s” leads in %s. Against “%s” it %s."
+		if d.Wins <= d.Losses {
+			format = "Nothing leads in %[2]s. Against “%[3]s”, “%[1]s” %[4]s."
+		}
+		t.Findings = []string{fmt.Sprintf(format, d.names[0], quantity, d.names[1], d)}
 	}
 }
 
-// adjust corrects the p-values of the duels that are tests for their number.
+// adjust corrects the p-values of the duels for the number of those that took place.
 func adjust(duels []duel) {
 	var ps []float64
 	for _, d := range duels {
-		if d.Testable() {
+		if d.graphs() > 0 {
 			ps = append(ps, d.P)
 		}
 	}
 	ps = stats.Holm(ps)
 	for i := range duels {
-		if duels[i].Testable() {
+		if duels[i].graphs() > 0 {
 			duels[i].P, ps = ps[0], ps[1:]
 		}
 	}

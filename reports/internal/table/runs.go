@@ -27,8 +27,10 @@ func Failures(runs []*record.Record) *Table {
 		switch {
 		case r.Status.Failed():
 			seed := Cell{Value: expr.Number(float64(r.Seed)), Text: strconv.FormatUint(r.Seed, 10)}
+			label := textCell(r.Label)
+			label.Label, label.Runs = r.Label, graph.Runs
 			params := strings.ReplaceAll(r.Params.String(), ",", ", ")
-			t.Rows = append(t.Rows, []Cell{graph, textCell(r.Label), textCell(params), seed, textCell(string(r.Status)), textCell(reason(r))})
+			t.Rows = append(t.Rows, []Cell{graph, label, textCell(params), seed, textCell(string(r.Status)), textCell(reason(r))})
 		case r.Status == record.Unavailable && !listed[r.Graph]:
 			listed[r.Graph] = true
 			t.Rows = append(t.Rows, []Cell{graph, textCell("all"), {}, {}, textCell(string(r.Status)), textCell(r.Reason)})

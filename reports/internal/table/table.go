@@ -39,6 +39,7 @@ type Cell struct {
 	Interval *stats.Interval
 	Margin   string           // Interval as it follows Text
 	Class    string           // of the row's graphs, in its first cell
+	Label    string           // of the runs that its row is about, in the cell that names them
 	Runs     []*record.Record // that it comes from
 }
 
