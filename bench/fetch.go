@@ -30,7 +30,7 @@ func (s *session) fetch(ctx context.Context, opts Options) error {
 	failures := make([]*datasets.UnavailableError, len(sources))
 	for i, source := range sources {
 		downloads.Go(func() error {
-			err := datasets.Fetch(ctx, source, datasets.Options{Progress: opts.Download})
+			err := datasets.Fetch(ctx, source, datasets.Options{Progress: opts.Download, Waiting: func(reason string) { opts.notef("%s", reason) }})
 			if errors.As(err, &failures[i]) {
 				return ctx.Err()
 			}
@@ -66,13 +66,9 @@ func (s *session) fetch(ctx context.Context, opts Options) error {
 
 func describeUnavailable(failures []*datasets.UnavailableError) string {
 	var names []string
-	var steps strings.Builder
 	for _, failure := range failures {
 		names = append(names, failure.Instance)
-		for _, file := range failure.Missing {
-			fmt.Fprintf(&steps, "\n  %s as %s", file.URL, file.Path)
-		}
 	}
-	return fmt.Sprintf("unavailable (%v): %s. The rest goes ahead. To have these too, run again after saving%s",
-		failures[0].Err, strings.Join(names, ", "), &steps)
+	return fmt.Sprintf("unavailable (%v): %s. The rest goes ahead; run again once these are here.\n%s",
+		failures[0].Err, strings.Join(names, ", "), datasets.DownloadAdvice(failures, datasets.Options{}))
 }

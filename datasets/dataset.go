@@ -60,20 +60,37 @@ func (d *Dataset) Hash() string {
 	return hex.EncodeToString(h.Sum(nil))
 }
 
-// A Format is a way to store a graph in a file. All can be read and written.
+// A Format is a way to store a graph in a file.
 type Format struct {
 	Name       string
 	Summary    string
 	Extensions []string // select it when writing; the first is the usual one
 }
 
-// Formats returns every file format.
-func Formats() []Format {
-	var all []Format
+// Formats returns every file format that can be read and written.
+func Formats() []Format { return listFormats(true) }
+
+// ReadOnlyFormats returns the file formats that can only be read.
+func ReadOnlyFormats() []Format { return listFormats(false) }
+
+func listFormats(writable bool) (list []Format) {
 	for _, f := range formats.All() {
-		all = append(all, Format{f.Name, f.Summary, append([]string(nil), f.Extensions...)})
+		if f.Writable() == writable {
+			list = append(list, Format{f.Name, f.Summary, append([]string(nil), f.Extensions...)})
+		}
 	}
-	return all
+	return list
+}
+
+// WithSolution returns the data set with a solution, which Write stores as the
+// node attribute "solution". Only GraphML and GML can hold it.
+func (d *Dataset) WithSolution(solution []int32) *Dataset {
+	marked := *d.loaded
+	marked.Chosen = make([]bool, d.Graph.NumVertices())
+	for _, v := range solution {
+		marked.Chosen[v] = true
+	}
+	return &Dataset{Graph: d.Graph, Notes: d.Notes, loaded: &marked}
 }
 
 // Write writes the graph in the named format; "" is a plain edge list. The

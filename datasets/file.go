@@ -6,18 +6,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/crossing"
-	"github.com/fvsbench/fvsbench/datasets/internal/download"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
-	"github.com/fvsbench/fvsbench/internal/textfile"
 )
-
-// readerVersion enters the identity of every graph that comes from a file.
-// Raise it whenever the same file gives another graph.
-const readerVersion = "1"
 
 var errChanged = errors.New("the graph's file changed while it was being read")
 
@@ -29,22 +22,6 @@ func (f userFile) paths() []string {
 		return []string{f.Path}
 	}
 	return []string{f.Path, f.Coords}
-}
-
-func (f userFile) stat() (Info, error) {
-	facts := []string{"file", readerVersion, f.Format, formats.Suggested(f.Path), strconv.FormatBool(f.Multigraph)}
-	for _, path := range f.paths() {
-		if _, err := regularSize(path); err != nil {
-			return Info{}, err
-		}
-		sum, err := download.Sum(path)
-		if err != nil {
-			return Info{}, err
-		}
-		facts = append(facts, sum)
-	}
-	vertices, edges, err := formats.Estimate(f.Path)
-	return Info{Identity: identity(facts...), Vertices: vertices, Edges: edges}, err
 }
 
 // regularSize returns the size of a file that can be read more than once.
@@ -62,7 +39,8 @@ func regularSize(path string) (int64, error) {
 	return info.Size(), nil
 }
 
-// worthCaching is false for plain text, which parses about as fast as it hashes.
+// worthCaching is false for plain text, which parses about as fast as it hashes,
+// and for one of many graphs, which would each hash the whole file.
 func (f userFile) worthCaching() bool {
 	const tiny = 64 << 10
 	var total int64
@@ -73,18 +51,10 @@ func (f userFile) worthCaching() bool {
 		}
 		total += size
 	}
-	return total > tiny && (f.Coords != "" || isPacked(f.Path))
-}
-
-func isPacked(path string) bool {
-	f, err := os.Open(path)
-	if err != nil {
+	if total <= tiny || f.Index > 0 {
 		return false
 	}
-	defer f.Close()
-	head := make([]byte, 16)
-	n, _ := io.ReadFull(f, head)
-	return textfile.IsPacked(head[:n])
+	return f.Coords != "" || f.Crossings || formats.IsSlow(f.Path, f.Format)
 }
 
 func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, error) {
@@ -93,7 +63,18 @@ func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, erro
 		return nil, err
 	}
 	defer in.Close()
-	g, err := formats.Read(in, formats.Options{Name: in.name, Size: in.size, Format: f.Format, Multigraph: f.Multigraph})
+	options := formats.Options{
+		Name: in.name, Size: in.size, Rewind: in.rewinder(),
+		Format: f.Format, Columns: f.Columns, Index: f.Index, Multigraph: f.Multigraph, DropLoops: f.DropLoops,
+	}
+	if f.Coords == "" && f.Crossings {
+		g, drawing, err := formats.ReadDrawn(in, options)
+		if err != nil {
+			return nil, err
+		}
+		return insertCrossings(ctx, g, drawing, in.name)
+	}
+	g, err := formats.Read(in, options)
 	if err != nil || f.Coords == "" {
 		return g, err
 	}
@@ -103,15 +84,50 @@ func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, erro
 		return nil, err
 	}
 	defer coords.Close()
-	drawing, err := formats.ReadCoordinates(coords, coords.name, g)
+	drawing, err := formats.ReadCoordinates(coords, coords.name, f.CoordColumns, g)
 	if err != nil {
 		return nil, err
 	}
-	if g, err = crossing.Insert(ctx, g, drawing); err != nil {
-		return nil, fmt.Errorf("%s: %w", coords.name, err)
+	return insertCrossings(ctx, g, drawing, coords.name)
+}
+
+func insertCrossings(ctx context.Context, g *labelled.Graph, d *crossing.Drawing, file string) (*labelled.Graph, error) {
+	g, err := crossing.Insert(ctx, g, d)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
 	}
 	return g, nil
 }
+
+// Split returns a source for each graph in the file of s, if its format holds
+// many and it has more than one. Otherwise it returns s alone.
+func Split(s Source) ([]Source, error) {
+	if _, err := regularSize(s.Path); err != nil || s.Index > 0 {
+		return []Source{s}, nil //nolint:nilerr // Load reports what is wrong
+	}
+	f, err := os.Open(s.Path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	count, err := formats.Count(f, formats.Options{Name: s.Path, Format: s.Format, Columns: s.Columns})
+	switch {
+	case err != nil:
+		return nil, err
+	case count <= 1:
+		return []Source{s}, nil
+	case count > maxSplit:
+		return nil, fmt.Errorf("%s holds %d graphs, more than the limit of %d", s.Path, count, maxSplit)
+	}
+	sources := make([]Source, count)
+	for i := range sources {
+		s.Index = i + 1
+		sources[i] = s
+	}
+	return sources, nil
+}
+
+const maxSplit = 1_000_000
 
 // An input is an open file whose reads fail once ctx is done.
 type input struct {
@@ -131,6 +147,18 @@ func open(ctx context.Context, path string, o Options) (input, error) {
 	size, _ := regularSize(path)
 	f, err := os.Open(path)
 	return input{f, ctx, path, size}, err
+}
+
+// rewinder returns the function that starts a regular file again, or nil.
+func (in input) rewinder() func() (io.Reader, error) {
+	f, ok := in.ReadCloser.(*os.File)
+	if !ok || in.size == 0 {
+		return nil
+	}
+	return func() (io.Reader, error) {
+		_, err := f.Seek(0, io.SeekStart)
+		return in, err
+	}
 }
 
 func (in input) Read(p []byte) (int, error) {

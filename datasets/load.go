@@ -68,6 +68,10 @@ type Info struct {
 	// content and the reading options, or of the generator's version and
 	// parameters. It does not depend on where a file lies.
 	Identity string
+	// FormerIdentity, if not empty, is the Identity that an earlier release gave
+	// the same files. That release may have read another graph from them, so
+	// what it stored holds only if it names today's [Dataset.Hash].
+	FormerIdentity string
 	// Vertices and Edges are estimates, good for planning memory and time.
 	Vertices, Edges int64
 	// Local reports that Load needs no download.

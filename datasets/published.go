@@ -18,7 +18,7 @@ type published struct {
 }
 
 func (p published) stat() (Info, error) {
-	facts := []string{"published", readerVersion}
+	facts := []string{"published", firstReader}
 	for _, files := range p.parts {
 		facts = append(facts, files[0].SHA256)
 	}

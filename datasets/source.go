@@ -13,6 +13,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/formats"
@@ -25,16 +26,24 @@ type Source struct {
 	Builtin    string  `json:"builtin,omitempty"`    // an instance ("NY") or a generator ("grid:rows=3,cols=4")
 	Scale      float64 `json:"scale,omitempty"`      // see Scaled; 0 is full size
 	Path       string  `json:"path,omitempty"`       // a file, or "-" for standard input
-	Format     string  `json:"format,omitempty"`     // one of Formats; empty to detect it
+	Format     string  `json:"format,omitempty"`     // one of Formats or ReadOnlyFormats; empty to detect it
 	Multigraph bool    `json:"multigraph,omitempty"` // keep repeated edges
 	Coords     string  `json:"coords,omitempty"`     // a file of coordinates: insert a vertex at every crossing
+
+	// Columns names the two ends of an edge in a table, as in "from,to" or
+	// "2,3": by heading, or by position from 1. Empty infers them.
+	Columns      string `json:"columns,omitempty"`
+	CoordColumns string `json:"coord_columns,omitempty"` // likewise the vertex, x and y in Coords
+	DropLoops    bool   `json:"drop_loops,omitempty"`    // leave out self-loops
+	Crossings    bool   `json:"crossings,omitempty"`     // as Coords, with the coordinates in the graph's own file
+	Index        int    `json:"index,omitempty"`         // which graph of a file that holds many, from 1; see Split
 }
 
 const stdinPath = "-"
 
 // Parse returns the source named by a command-line argument: an instance, a
 // generator with its parameters, "-" or an existing file, in that order of
-// precedence. The error for a missing path wraps [fs.ErrNotExist]. A generator
+// precedence. "FILE#7" is the seventh graph of a file. The error for a missing path wraps [fs.ErrNotExist]. A generator
 // comes back in canonical form, with every parameter.
 func Parse(arg string) (Source, error) {
 	if _, ok := findInstance(arg); ok {
@@ -43,6 +52,7 @@ func Parse(arg string) (Source, error) {
 	_, statErr := os.Stat(arg)
 	missing := errors.Is(statErr, fs.ErrNotExist)
 	name, params, hasParams := strings.Cut(arg, ":")
+	file, index := cutIndex(arg)
 	_, generatorErr := findGenerator(name)
 	switch {
 	case generatorErr == nil && (missing || strings.Contains(params, "=")),
@@ -54,20 +64,36 @@ func Parse(arg string) (Source, error) {
 		return Source{Builtin: call.String()}, nil
 	case arg == stdinPath || !missing:
 		return Source{Path: arg}, nil
+	case exists(file) && index > 0:
+		return Source{Path: file, Index: index}, nil
 	case strings.ContainsAny(arg, "./"):
 		return Source{}, statErr
 	}
 	return Source{}, fmt.Errorf("%q is neither a file nor an instance; %s", arg, suggest.Hint(arg, instanceNames()))
 }
 
+func cutIndex(arg string) (file string, index int) {
+	i := strings.LastIndexByte(arg, '#')
+	index, _ = strconv.Atoi(arg[i+1:])
+	return arg[:max(i, 0)], index
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
 // Name returns what to call the graph: the instance, the generator with its
-// parameters, or the last element of the file's path.
+// parameters, or the last element of the file's path, with "#7" after it for an Index of 7.
 func (s Source) Name() string {
 	switch s.Path {
 	case "":
 		return s.Builtin
 	case stdinPath:
-		return "stdin"
+		s.Path = "stdin"
+	}
+	if s.Index > 0 {
+		return filepath.Base(s.Path) + "#" + strconv.Itoa(s.Index)
 	}
 	return filepath.Base(s.Path)
 }
@@ -117,7 +143,7 @@ func (s Source) recipe() (recipe, error) {
 	case (s.Builtin == "") == (s.Path == ""):
 		return nil, errors.New("a graph needs either a name or a path")
 	case s.Builtin != "" && s != Source{Builtin: s.Builtin, Scale: s.Scale}:
-		return nil, fmt.Errorf("%s: format, multigraph and coords apply to files only", s.Builtin)
+		return nil, fmt.Errorf("%s: format, multigraph, coords and the other reading options apply to files only", s.Builtin)
 	case s.Multigraph && s.Coords != "":
 		return nil, errors.New("multigraph and coords exclude each other: edges drawn on top of each other become one")
 	case s.Path == stdinPath && s.Coords == stdinPath:
@@ -125,13 +151,31 @@ func (s Source) recipe() (recipe, error) {
 	case !(s.Scale >= 0):
 		return nil, fmt.Errorf("scale must be positive, not %v", s.Scale)
 	case s.Path != "":
-		return userFile(s), formats.Check(s.Format)
+		return userFile(s), s.checkReading()
 	}
 	r, err := builtinRecipe(s.Builtin)
 	if call, generated := r.(call); generated && err == nil && s.Scale != 0 {
 		r, err = call.scaled(s.Scale)
 	}
 	return r, err
+}
+
+func (s Source) checkReading() error {
+	if err := formats.CheckColumns(s.Columns, 2); err != nil {
+		return fmt.Errorf("columns: %w", err)
+	}
+	if err := formats.CheckColumns(s.CoordColumns, 3); err != nil {
+		return fmt.Errorf("the columns of the vertex, x and y: %w", err)
+	}
+	switch {
+	case s.CoordColumns != "" && s.Coords == "":
+		return errors.New("columns of coordinates need a file of them: give coords")
+	case s.Multigraph && s.Crossings:
+		return errors.New("multigraph and crossings exclude each other: edges drawn on top of each other become one")
+	case s.Index < 0:
+		return fmt.Errorf("index counts from 1, not %d", s.Index)
+	}
+	return formats.Check(s.Format)
 }
 
 func builtinRecipe(name string) (recipe, error) {

@@ -2,10 +2,7 @@ package experiments
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strconv"
@@ -23,7 +20,7 @@ func (e *expansion) listGraphs() error {
 	if e.text.Graphs == nil {
 		return e.errorAt(nil, "the spec has no [[graphs]]")
 	}
-	seen := map[datasets.Source]bool{}
+	seen, labelled := map[datasets.Source]bool{}, map[string]string{}
 	for i, entry := range e.text.Graphs {
 		set, path := entry.graphSetText, keyPath{"graphs"}.index(i)
 		if e.quick && entry.Quick != nil && entry.Quick.omitted {
@@ -38,12 +35,20 @@ func (e *expansion) listGraphs() error {
 		if err != nil {
 			return err
 		}
-		for _, source := range sources {
+		labels, err := e.graphLabels(set.Label, sources, path.key("label"))
+		if err != nil {
+			return err
+		}
+		for j, source := range sources {
 			if seen[source] {
 				continue
 			}
 			seen[source] = true
-			g := &Graph{Name: source.Name(), Source: source, ScaledDown: replaced}
+			if other, taken := labelled[labels[j]]; taken && labels[j] != "" {
+				return e.errorAt(path.key("label"), "%s and %s both have the label %q; give a list, or use {name} or a parameter such as {n}", other, source.Name(), labels[j])
+			}
+			labelled[labels[j]] = source.Name()
+			g := &Graph{Name: source.Name(), Label: labels[j], Source: source, ScaledDown: replaced}
 			if e.quick && !replaced && scale != nil && source.Params() != nil {
 				g.Source, g.ScaledDown = source.Scaled(*scale), true
 			}
@@ -90,12 +95,12 @@ func (e *expansion) checkKeys(set graphSetText, path keyPath) (class datasets.Cl
 			class = c
 		}
 	}
-	known := []string{"class", "quick", "names"}
+	known := []string{"class", "quick", "label", "names"}
 	for _, p := range class.Params {
 		known = append(known, p.Name)
 	}
 	if class.Instances == nil && class.Params == nil {
-		known = []string{"class", "quick", "paths", "format", "multigraph", "coords"}
+		known = append([]string{"class", "quick", "label"}, fileKeys...)
 	}
 	switch {
 	case set.Class == "":
@@ -104,7 +109,7 @@ func (e *expansion) checkKeys(set graphSetText, path keyPath) (class datasets.Cl
 		return class, e.checkName(path.key("class"), "class", set.Class, names)
 	}
 	given := slices.Sorted(maps.Keys(set.Params))
-	for _, key := range []string{"names", "paths", "format", "multigraph", "coords"} {
+	for _, key := range append([]string{"names"}, fileKeys...) {
 		if e.locator.lines[path.key(key).id()] > 0 {
 			given = append(given, key)
 		}
@@ -141,91 +146,24 @@ func (e *expansion) generated(class datasets.Class, params grid, path keyPath) (
 	return sources, nil
 }
 
-func (e *expansion) files(set graphSetText, path keyPath) (sources []datasets.Source, err error) {
-	if set.Paths == nil {
-		return nil, e.errorAt(path, "class %q needs paths", set.Class)
+// graphLabels returns the label of each source: one from a list of as many, or from
+// a single text in which {name} and a generator's parameters, such as {n}, are filled in.
+func (e *expansion) graphLabels(given []string, sources []datasets.Source, path keyPath) ([]string, error) {
+	labels := make([]string, len(sources))
+	if given == nil {
+		return labels, nil
 	}
-	source := datasets.Source{Format: set.Format, Multigraph: set.Multigraph}
-	if set.Coords != "" {
-		matches, err := e.glob(set.Coords, path.key("coords"))
-		if err != nil {
-			return nil, err
-		}
-		if source.Coords = matches[0]; len(matches) > 1 {
-			return nil, e.errorAt(path.key("coords"), "%q matches more than one file", set.Coords)
-		}
+	if len(given) != 1 && len(given) != len(sources) {
+		return nil, e.errorAt(path, "label: %d labels for %d graphs", len(given), len(sources))
 	}
-	for i, pattern := range set.Paths {
-		matches, err := e.glob(pattern, path.key("paths").index(i))
-		if err != nil {
-			return nil, err
+	for i, source := range sources {
+		fields := []string{"{name}", source.Name()}
+		for name, value := range source.Params() {
+			fields = append(fields, "{"+name+"}", strconv.FormatInt(value, 10))
 		}
-		for _, source.Path = range matches {
-			sources = append(sources, source)
+		if labels[i] = strings.NewReplacer(fields...).Replace(given[i%len(given)]); strings.TrimSpace(labels[i]) == "" {
+			return nil, e.errorAt(path, "label: it is empty")
 		}
 	}
-	if set.Coords != "" && len(sources) > 1 {
-		return nil, e.errorAt(path.key("coords"), "coords belongs to one graph, and paths names %d", len(sources))
-	}
-	if err := source.Check(); err != nil {
-		return nil, e.errorAt(path.key("format"), "%v", err)
-	}
-	return sources, nil
-}
-
-var globQuoter = strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`, `[`, `\[`)
-
-// glob returns the absolute paths of the one or more files that a path or
-// pattern names. As in a shell, a pattern passes over hidden files.
-func (d *document) glob(pattern string, path keyPath) ([]string, error) {
-	if isFile(d.resolve(pattern)) {
-		return []string{d.resolve(pattern)}, nil
-	}
-	absolute := strings.ReplaceAll(pattern, `\`, "/") // as written on Windows
-	if !filepath.IsAbs(absolute) {
-		absolute = filepath.Join(globQuoter.Replace(d.dir), absolute)
-	}
-	matches, err := filepath.Glob(absolute)
-	if err != nil {
-		return nil, d.errorAt(path, "%q: %v", pattern, err)
-	}
-	matches = slices.DeleteFunc(matches, func(match string) bool {
-		return !isFile(match) || filepath.Base(match)[0] == '.' && filepath.Base(absolute)[0] != '.'
-	})
-	if len(matches) == 0 {
-		return nil, d.errorAt(path, "no file matches %q in %s", pattern, d.dir)
-	}
-	return matches, nil
-}
-
-func (d *document) resolve(path string) string {
-	if filepath.IsAbs(path) {
-		return filepath.Clean(path)
-	}
-	return filepath.Join(d.dir, path)
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
-}
-
-// tellFilesApart renames files whose names collide: after their paths, and one
-// file read in several ways also after the order of those.
-func (e *expansion) tellFilesApart() {
-	uses, earlier := map[string]int{}, map[string]int{}
-	for _, g := range e.graphs {
-		if uses[g.Name]++; g.Source.Path == "" {
-			earlier[g.Name]++
-		}
-	}
-	for _, g := range e.graphs {
-		if g.Source.Path == "" || uses[g.Name] == 1 {
-			continue
-		}
-		g.Name = strings.TrimPrefix(g.Source.Path, e.dir+"/")
-		if earlier[g.Name]++; earlier[g.Name] > 1 {
-			g.Name += fmt.Sprintf(" (%d)", earlier[g.Name])
-		}
-	}
+	return labels, nil
 }

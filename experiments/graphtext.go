@@ -1,5 +1,11 @@
 package experiments
 
+import (
+	"errors"
+	"strconv"
+	"strings"
+)
+
 // graphsText mirrors a [[graphs]] table as it is written.
 type graphsText struct {
 	graphSetText
@@ -10,11 +16,50 @@ type graphsText struct {
 }
 
 type graphSetText struct {
-	Class      string   `toml:"class"`
-	Names      []string `toml:"names"`
-	Paths      []string `toml:"paths"`
-	Format     string   `toml:"format"`
-	Multigraph bool     `toml:"multigraph"`
-	Coords     string   `toml:"coords"`
-	Params     grid     `toml:"*"`
+	Class        string     `toml:"class"`
+	Names        []string   `toml:"names"`
+	Paths        []string   `toml:"paths"`
+	Format       string     `toml:"format"`
+	Multigraph   bool       `toml:"multigraph"`
+	Coords       string     `toml:"coords"`
+	Columns      columnList `toml:"columns"`
+	CoordColumns columnList `toml:"coord_columns"`
+	DropLoops    bool       `toml:"drop_loops"`
+	Crossings    bool       `toml:"crossings"`
+	Index        sweep      `toml:"index"`
+	Label        []string   `toml:"label"`
+	Params       grid       `toml:"*"`
+}
+
+// fileKeys are the keys of class "file".
+var fileKeys = []string{"paths", "format", "multigraph", "coords", "columns", "coord_columns", "drop_loops", "crossings", "index"}
+
+// A columnList is "from,to" as in the flag, or a list of headings and positions.
+type columnList string
+
+func (c *columnList) UnmarshalTOML(value any) error {
+	errColumns := errors.New(`want headings or positions from 1, as in "from,to" or [2, 3]`)
+	if text, ok := value.(string); ok {
+		*c = columnList(text)
+		return nil
+	}
+	list, _ := value.([]any)
+	var columns []string
+	for _, column := range list {
+		switch column := column.(type) {
+		case int64:
+			columns = append(columns, strconv.FormatInt(column, 10))
+		case string:
+			if strings.ContainsAny(column, `,"`) {
+				column = `"` + strings.ReplaceAll(column, `"`, `""`) + `"`
+			}
+			columns = append(columns, column)
+		default:
+			return errColumns
+		}
+	}
+	if *c = columnList(strings.Join(columns, ",")); columns == nil {
+		return errColumns
+	}
+	return nil
 }

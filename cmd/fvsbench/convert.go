@@ -5,24 +5,28 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/suggest"
 )
 
 func convertCommand() *cobra.Command {
-	var f graphFlags
-	var to string
+	f := graphFlags{keepDrawing: true}
+	var to, solution string
+	writable := formatNames(datasets.Formats()...)
 	cmd := &cobra.Command{
 		Use:   "convert GRAPH OUT",
 		Short: "Write a graph in another format",
 		Long: `Write a graph to the file OUT, or to standard output if OUT is -. The extension
 selects the format (.txt is a plain edge list); a further .gz, .xz or .zst
-compresses it.`,
+compresses it. GraphML and GML keep coordinates, and can hold a solution.`,
 		Example: `  fvsbench convert grid:rows=30,cols=40 grid.txt
-  fvsbench convert grid.txt grid.graph.gz --to metis`,
+  fvsbench convert grid.txt grid.graph.gz --to metis
+  fvsbench solve grid.txt -a hybrid -o solution.txt
+  fvsbench convert grid.txt grid.graphml --solution solution.txt`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if to != "" && !slices.Contains(formatNames(), to) {
-				return usagef("--to: unknown format %q; %s", to, suggest.Hint(to, formatNames()))
+			if to != "" && !slices.Contains(writable, to) {
+				return usagef("--to: cannot write the unknown or read-only format %q; %s", to, suggest.Hint(to, writable))
 			}
 			out := args[1]
 			if err := checkOutput(out, args[0]); err != nil {
@@ -31,6 +35,16 @@ compresses it.`,
 			data, err := f.load(cmd, args[0])
 			if err != nil {
 				return err
+			}
+			if solution != "" {
+				vertices, err := readSolution(cmd, data, args[0], solution)
+				if err != nil {
+					return err
+				}
+				if err := verify(data, vertices); err != nil {
+					cmd.PrintErrf("%s: %v\n", solution, err)
+				}
+				data = data.WithSolution(vertices)
 			}
 			var notes []string
 			if out == standardStream {
@@ -44,6 +58,7 @@ compresses it.`,
 	}
 	f.addTo(cmd)
 	cmd.Flags().StringVar(&to, "to", "", "the `format` to write (default: by the extension of OUT)")
-	completeFlag(cmd, "to", formatNames())
+	cmd.Flags().StringVar(&solution, "solution", "", "a `file` of vertices, to write as the node attribute \"solution\"")
+	completeFlag(cmd, "to", writable)
 	return cmd
 }

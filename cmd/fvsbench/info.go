@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fvsbench/fvsbench/algorithms"
-	"github.com/fvsbench/fvsbench/internal/shape"
 )
 
 const infoText = `vertices        %d
@@ -37,10 +36,10 @@ func infoCommand() *cobra.Command {
 				return err
 			}
 			i := struct {
-				shape.Shape
+				shape
 				Planar bool   `json:"planar"`
 				Hash   string `json:"hash"`
-			}{shape.Of(data.Graph), algorithms.IsPlanar(data.Graph), data.Hash()}
+			}{shapeOf(data.Graph), algorithms.IsPlanar(data.Graph), data.Hash()}
 			if asJSON {
 				return json.NewEncoder(cmd.OutOrStdout()).Encode(i)
 			}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -16,25 +17,31 @@ import (
 const graphHelp = `
 
 GRAPH is a file, - for standard input, an instance (NY, grid1, pace13) or a
-generator (grid:rows=30,cols=40). 'fvsbench list' shows them all.`
+generator (grid:rows=30,cols=40). 'fvsbench list' shows them all. FILE#7 is the
+seventh graph of a file that holds many.`
 
 // standardStream stands for standard input or output in place of a path.
 const standardStream = "-"
 
 // graphFlags say how to read the GRAPH argument of a command.
 type graphFlags struct {
-	format, coords string
-	multigraph     bool
-	keepDrawing    bool
+	reading     datasets.Source // without the graph's name
+	keepDrawing bool
 }
 
 func (f *graphFlags) addTo(cmd *cobra.Command) {
 	cmd.Long += graphHelp
 	cmd.ValidArgsFunction = orFiles(instanceNames)
-	cmd.Flags().StringVar(&f.format, "format", "", "the file's `format` (default: detected from its content)")
-	cmd.Flags().BoolVar(&f.multigraph, "multigraph", false, "keep repeated edges, as cycles of length two")
-	cmd.Flags().StringVar(&f.coords, "coords", "", "a `file` of coordinates; inserts a vertex at every crossing")
-	completeFlag(cmd, "format", formatNames())
+	flags, s := cmd.Flags(), &f.reading
+	flags.StringVar(&s.Format, "format", "", "the file's `format` (default: recognised by its content)")
+	flags.StringVar(&s.Columns, "columns", "", "the ends `U,V` of an edge in a table: headings, or positions from 1")
+	flags.IntVar(&s.Index, "index", 0, "read graph `N`, from 1, of a file that holds many")
+	flags.BoolVar(&s.Multigraph, "multigraph", false, "keep repeated edges, as cycles of length two")
+	flags.BoolVar(&s.DropLoops, "drop-loops", false, "leave out self-loops, such as the diagonal of a matrix")
+	flags.StringVar(&s.Coords, "coords", "", "a `file` of coordinates; inserts a vertex at every crossing")
+	flags.StringVar(&s.CoordColumns, "coord-columns", "", "the columns `NAME,X,Y` of the file of coordinates")
+	flags.BoolVar(&s.Crossings, "crossings", false, "insert a vertex at every crossing, by the coordinates in the graph's own file")
+	completeFlag(cmd, "format", formatNames(append(datasets.Formats(), datasets.ReadOnlyFormats()...)...))
 }
 
 // load reads the graph and prints what was merged or ignored on the way.
@@ -44,8 +51,13 @@ func (f *graphFlags) load(cmd *cobra.Command, arg string) (*datasets.Dataset, er
 		return nil, err
 	}
 	if err == nil {
-		source.Format, source.Multigraph, source.Coords = f.format, f.multigraph, f.coords
+		named := source
+		source = f.reading
+		source.Builtin, source.Path, source.Index = named.Builtin, named.Path, cmp.Or(source.Index, named.Index)
 		err = source.Check()
+	}
+	if cmd.Flags().Changed("index") && f.reading.Index == 0 {
+		err = errors.New("--index counts from 1")
 	}
 	if err != nil {
 		return nil, usageError{err}
@@ -112,8 +124,8 @@ func instanceNames() (names []string) {
 	return names
 }
 
-func formatNames() (names []string) {
-	for _, format := range datasets.Formats() {
+func formatNames(formats ...datasets.Format) (names []string) {
+	for _, format := range formats {
 		names = append(names, format.Name)
 	}
 	return names

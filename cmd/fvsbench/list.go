@@ -41,6 +41,9 @@ spec, print its text, to copy and change.`,
 			for _, format := range datasets.Formats() {
 				fmt.Fprintf(w, "  %s\t%s\n", format.Name, format.Summary)
 			}
+			for _, format := range datasets.ReadOnlyFormats() {
+				fmt.Fprintf(w, "  %s\t%s (read only)\n", format.Name, format.Summary)
+			}
 			return cmp.Or(listSpecs(w), w.Flush())
 		},
 	}

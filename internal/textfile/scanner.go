@@ -121,6 +121,9 @@ func (s *Scanner) Peek() (ahead *Scanner, whole bool) {
 // With Skip, it lets a parser take many simple lines in one tight loop.
 func (s *Scanner) Buffered() []byte { return s.buf[s.next:] }
 
+// Rest returns the text after the current line, for a parser that does not go by lines. s is then used up.
+func (s *Scanner) Rest() io.Reader { return io.MultiReader(bytes.NewReader(s.Buffered()), s.r) }
+
 // Skip steps over the first size bytes of Buffered, which are the given number of whole lines.
 func (s *Scanner) Skip(size, lines int) {
 	s.next += size

@@ -2,48 +2,160 @@ package formats
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
+var (
+	planarityHeader = lazyRegexp(`^N ?= ?\d+$`)
+	bracketedList   = lazyRegexp(`^[^"]+?(:| ->) *[\[{].*[\]}],?$`)
+)
+
+// isAdjacency recognises the dialects that have a mark: the Edge Addition
+// Planarity Suite's, and networkx's multiline lists.
+func isAdjacency(h *head) bool {
+	return len(h.lines) > 1 && h.first().text[0] == 'N' && planarityHeader().Match(h.first().text) || h.lines.areMultilineLists()
+}
+
+// A listDialect says what the lines of an adjacency list hold besides names.
+type listDialect struct {
+	delimiter byte
+	header    bool   // the first line counts the vertices
+	brackets  bool   // "1: [2, 3]"
+	degree    bool   // the number of neighbours precedes them
+	end       []byte // ends every list
+}
+
+// cells returns the vertex of a line and what follows it.
+func (d listDialect) cells(s *splitter, line []byte) ([][]byte, error) {
+	if d.brackets {
+		line = bytes.Map(func(r rune) rune {
+			if r == '[' || r == ']' || r == '{' || r == '}' || r == '\'' {
+				return -1
+			}
+			return r
+		}, line)
+	}
+	for _, mark := range []string{": ", " -> "} {
+		if vertex, rest, found := bytes.Cut(line, []byte(mark)); found && d.delimiter == ',' {
+			line = bytes.Join([][]byte{vertex, rest}, []byte(","))
+			break
+		}
+	}
+	if colon := bytes.IndexByte(line, ':'); colon > 0 && colon+1 < len(line) && isNatural(line[:colon]) && line[colon+1]-'0' <= 9 {
+		line = bytes.Join([][]byte{line[:colon], line[colon+1:]}, []byte{d.delimiter})
+	}
+	cells, err := s.cells(line, d.delimiter)
+	if len(cells) == 0 {
+		return nil, err
+	}
+	if bytes.TrimSpace(line)[0] != '"' {
+		cells[0] = bytes.TrimSuffix(cells[0], []byte(":"))
+	}
+	neighbours := slices.DeleteFunc(cells[1:], func(name []byte) bool {
+		return len(name) == 0 || (string(name) == ":" || string(name) == "->") && !bytes.Contains(line, []byte(`"`+string(name)+`"`))
+	})
+	return cells[:1+len(neighbours)], nil
+}
+
+// dialect returns the dialect of sampled lists, and the lists after any header.
+func (rows sample) dialect(whole bool) (listDialect, sample) {
+	d := listDialect{delimiter: blank}
+	if rows.most(func(r row) bool { return r.hasUnquoted(',') }) {
+		d.delimiter = ','
+	}
+	d.brackets = rows.all(func(r row) bool { return bracketedList().Match(bytes.TrimSpace(r.text)) })
+	rows = slices.Clone(rows)
+	heads, mentioned := map[string]int{}, map[string]bool{}
+	for i, r := range rows {
+		rows[i].cells, _ = d.cells(new(splitter), r.text)
+		heads[string(rows[i].cell(0))]++
+		for _, name := range rows[i].cells[min(1, len(rows[i].cells)):] {
+			mentioned[string(name)] = true
+		}
+	}
+	if len(rows) < 2 {
+		return d, rows
+	}
+	n, _ := natural(rows[0].cell(0))
+	counted := len(rows[0].cells) <= 2 && rows[0].allCells(isNatural) && (n == len(rows)-1 || !whole && n >= len(rows))
+	// With vertices from 1, n starts a list of its own; from 0, nothing mentions it.
+	name := string(rows[0].cell(0))
+	counted = counted && len(rows) > 3 && (heads[name] > 1 || heads["0"] > 0 && !mentioned[name] && whole || !whole && isBit(rows[1].cell(0)))
+	if d.header = counted || planarityHeader().Match(bytes.TrimSpace(rows[0].text)); d.header {
+		rows = rows[1:]
+	}
+	last := func(r row) []byte { return r.cell(max(1, len(r.cells)-1)) }
+	if end := last(rows[0]); (string(end) == "0" && (d.header || len(rows) > 2) || string(end) == "-1") && heads[string(end)] == 0 &&
+		rows.all(func(r row) bool { return bytes.Equal(last(r), end) }) {
+		d.end = end
+	}
+	d.degree = len(rows) > 3 && rows.all(func(r row) bool {
+		degree, ok := natural(r.cell(1))
+		return ok && degree == len(r.cells)-2
+	})
+	return d, rows
+}
+
+func (d listDialect) neighbours(cells [][]byte) [][]byte {
+	names := cells[min(1, len(cells)):]
+	if d.degree && len(names) > 0 {
+		names = names[1:]
+	}
+	if last := len(names) - 1; d.end != nil && last >= 0 && bytes.Equal(names[last], d.end) {
+		names = names[:last]
+	}
+	return names
+}
+
 // readAdjacency reads lines of a vertex, perhaps with a colon, and then its
 // neighbours. An edge may be listed from one end or from both.
 func readAdjacency(p *parser) (*labelled.Graph, error) {
-	delimiter := byte(blank)
-	if rows, _ := sampleTable(p.Scanner); rows.most(func(r row) bool { return r.hasUnquoted(',') }) {
-		delimiter = ','
+	rows, _, whole := sampleTable(p.Scanner)
+	if rows.split(blank).areMultilineLists() {
+		return readMultiline(p)
+	}
+	d, _ := rows.dialect(whole)
+	if d.header {
+		for p.Number() < rows[0].line && p.Scan() {
+		}
+		p.result.Notef("line %d is taken for the size of the graph", rows[0].line)
+	}
+	if d.degree {
+		p.result.Notef("the second number of each line is taken for the degree")
+	}
+	if d.end != nil {
+		p.result.Notef("the %s that ends every list is not taken for a vertex", d.end)
 	}
 	for p.Scan() {
-		line := p.Line()
-		if vertex, rest, found := bytes.Cut(line, []byte(": ")); found && delimiter == ',' {
-			line = bytes.Join([][]byte{vertex, rest}, []byte(","))
-		}
-		cells, err := p.cells(line, delimiter)
-		if err != nil {
+		cells, err := d.cells(&p.splitter, p.Line())
+		switch {
+		case err != nil:
 			return nil, p.Errorf("%w", err)
-		}
-		if len(cells) == 0 {
+		case len(cells) == 0:
 			continue
-		}
-		if bytes.TrimSpace(line)[0] != '"' {
-			cells[0] = bytes.TrimSuffix(cells[0], []byte(":"))
-		}
-		if len(cells[0]) == 0 {
+		case len(cells[0]) == 0, bytes.HasSuffix(p.Line(), []byte(" {}")), bytes.Contains(p.Line(), []byte(" {'")) && !d.brackets:
 			return nil, p.Errorf("expected a vertex and then its neighbours, found %s", quote(p.Line()))
 		}
-		u := p.key(cells[0])
-		p.lone = append(p.lone, u)
-		for _, name := range cells[1:] {
-			if len(name) == 0 || string(name) == ":" && !bytes.Contains(line, []byte(`":"`)) {
-				continue
-			}
-			if err := p.add(u, p.key(name)); err != nil {
-				return nil, err
-			}
+		if err := p.addList(cells[0], d.neighbours(cells)); err != nil {
+			return nil, err
 		}
 	}
 	p.pairArcs()
 	return p.buildNamed()
+}
+
+// addList adds a vertex and an edge to each of its neighbours.
+func (p *parser) addList(vertex []byte, neighbours [][]byte) error {
+	u := p.key(vertex)
+	p.lone = append(p.lone, u)
+	for _, name := range neighbours {
+		if err := p.add(u, p.key(name)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func writeAdjacency(p *printer) {

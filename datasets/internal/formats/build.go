@@ -14,7 +14,10 @@ import (
 const maxUnseen = 2_000_000
 
 // buildNumbered returns the graph of p.edges on the vertices 1 to n.
-func (p *parser) buildNumbered(n int) (*labelled.Graph, error) {
+func (p *parser) buildNumbered(n int) (*labelled.Graph, error) { return p.buildFrom(1, n) }
+
+// buildFrom returns the graph of p.edges on n vertices that are numbered from first.
+func (p *parser) buildFrom(first int32, n int) (*labelled.Graph, error) {
 	if n > 2*len(p.edges)+maxUnseen {
 		g, err := p.buildNamed()
 		if err == nil {
@@ -22,8 +25,8 @@ func (p *parser) buildNumbered(n int) (*labelled.Graph, error) {
 		}
 		return g, err
 	}
-	p.shift(1)
-	return p.build(n, labelled.Names{Numbered: int32(n), First: 1}), nil
+	p.shift(first)
+	return p.build(n, labelled.Names{Numbered: int32(n), First: first}), nil
 }
 
 // buildNamed returns the graph of the keys in p.edges and p.lone.
@@ -113,6 +116,13 @@ func (p *parser) rankNumbers() (ids []int32, rank func(int32) int32) {
 // build finishes the result, once the ends of p.edges are vertices.
 func (p *parser) build(n int, names labelled.Names) *labelled.Graph {
 	g := p.result
+	listed := len(p.edges)
+	if p.DropLoops {
+		p.edges = slices.DeleteFunc(p.edges, func(e graph.Edge) bool { return e.U == e.V })
+	}
+	if dropped := listed - len(p.edges); dropped > 0 {
+		g.Notef("dropped %s", labelled.Count(dropped, "self-loop", "self-loops"))
+	}
 	g.Graph, g.Names = graph.New(n, p.edges), names
 	if names.Text.Len() == 0 {
 		g.Names.Text = nil
@@ -128,6 +138,9 @@ func (p *parser) build(n int, names labelled.Names) *labelled.Graph {
 		}
 		noteMerged(&g, g.NumEdges()-len(distinct))
 		g.Graph = graph.New(n, distinct)
+	}
+	if p.directed {
+		g.Notef("the graph is directed, and the directions are ignored: the problem solved is undirected")
 	}
 	if p.weighted {
 		g.Notef("weights and further columns are ignored: the problem solved is unweighted")
@@ -156,6 +169,20 @@ func hasParallelEdges(g *graph.Graph) bool {
 		}
 	}
 	return false
+}
+
+// isSymmetric reports whether each of p.edges that is not a loop has an opposite.
+// It compares sums of hashes, which takes no memory and all but never errs.
+func (p *parser) isSymmetric() bool {
+	hash := func(u, v int32) uint64 {
+		hi, lo := bits.Mul64(uint64(u)<<32^uint64(v)^0x9e3779b97f4a7c15, uint64(v)<<32^uint64(u)^0xbf58476d1ce4e5b9)
+		return hi ^ lo
+	}
+	var sum uint64
+	for _, e := range p.edges {
+		sum += hash(e.U, e.V) - hash(e.V, e.U)
+	}
+	return sum == 0
 }
 
 // pairArcs turns p.edges, arcs read from the rows of their tails, into edges:

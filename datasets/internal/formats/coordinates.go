@@ -3,6 +3,8 @@ package formats
 import (
 	"bytes"
 	"cmp"
+	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -12,16 +14,19 @@ import (
 )
 
 // ReadCoordinates returns the exact position of every vertex of g, from DIMACS
-// lines "v id x y" or a table with the columns name, x and y. It adds a note to
-// g if the file has other vertices too.
-func ReadCoordinates(r io.Reader, name string, g *labelled.Graph) (*crossing.Drawing, error) {
+// lines "v id x y" or a table. columns names those of the name, x and y, or is
+// "" to infer them. It adds a note to g if the file has other vertices too.
+func ReadCoordinates(r io.Reader, name, columns string, g *labelled.Graph) (*crossing.Drawing, error) {
 	s, err := scan(r, name)
 	if err != nil {
 		return nil, err
 	}
 	p := &parser{Scanner: s}
-	rows, delimiter := sampleTable(s)
-	t := coordinateTable(rows)
+	rows, delimiter, _ := sampleTable(s)
+	t, err := choosePointColumns(rows, columns, g)
+	if err != nil {
+		return nil, cmp.Or(p.Err(), p.ErrorAt(rows.firstLine(), "%w", err))
+	}
 
 	n := g.NumVertices()
 	values := newDecimals(2 * n)
@@ -79,30 +84,120 @@ type pointTable struct {
 	dimacs     bool
 }
 
-func coordinateTable(rows sample) pointTable {
-	t := pointTable{name: 0, x: 1, y: 2}
-	isDIMACS := func(r row) bool { return len(r.cells) > 3 && string(r.cells[0]) == "v" && isInteger(r.cells[1]) }
+// HasDIMACSCoordinates reports whether r is in the one format of coordinates that leaves no choice of columns.
+func HasDIMACSCoordinates(r io.Reader) bool {
+	s, err := scan(r, "")
+	if err != nil {
+		return false
+	}
+	rows, _, _ := sampleTable(s)
+	return rows.areDIMACSPoints()
+}
+
+func (r row) isDIMACSPoint() bool {
+	return len(r.cells) > 3 && string(r.cells[0]) == "v" && isInteger(r.cells[1])
+}
+
+func (rows sample) areDIMACSPoints() bool {
 	hasPoint := func(r row) bool { return isNumeric(r.cell(1)) && isNumeric(r.cell(2)) }
 	// A table with further columns may have one vertex named v.
-	if tagged := rows.count(isDIMACS); tagged > 1 || tagged == 1 && isDIMACS(rows[len(rows)-1]) && rows.count(hasPoint) == 1 {
-		t = pointTable{name: 1, x: 2, y: 3, dimacs: true}
-	}
-	for _, r := range rows {
-		if isNumeric(r.cell(t.x)) && isNumeric(r.cell(t.y)) && (!t.dimacs || isDIMACS(r)) {
-			t.firstLine = r.line
-			break
+	tagged := rows.count(row.isDIMACSPoint)
+	return tagged > 1 || tagged == 1 && rows[len(rows)-1].isDIMACSPoint() && rows.count(hasPoint) == 1
+}
+
+// choosePointColumns follows the same order as chooseColumns: the user, the headings, the first columns.
+func choosePointColumns(rows sample, request string, g *labelled.Graph) (pointTable, error) {
+	t, header := pointTable{name: 0, x: 1, y: 2}, -1
+	switch {
+	case request != "":
+		columns, headings, err := rows.requested(request)
+		if err != nil {
+			return t, fmt.Errorf("--coord-columns: %w", err)
 		}
-		column := func(headings ...string) int {
-			return slices.IndexFunc(r.cells, func(cell []byte) bool { return slices.Contains(headings, string(bytes.ToLower(cell))) })
-		}
-		if x, y := column("x", "lon", "lng", "long", "longitude"), column("y", "lat", "latitude"); x >= 0 && y >= 0 && !t.dimacs {
-			t.x, t.y, t.firstLine = x, y, r.line+1
-			if t.name = column("id", "name", "node", "vertex"); t.name < 0 {
-				for t.name = 0; t.name == x || t.name == y; {
-					t.name++
-				}
+		t, header = pointTable{name: columns[0], x: columns[1], y: columns[2]}, headings
+	case rows.areDIMACSPoints():
+		return pointTable{name: 1, x: 2, y: 3, dimacs: true, firstLine: rows[slices.IndexFunc(rows, row.isDIMACSPoint)].line}, nil
+	default:
+		for i := 0; i < min(len(rows), maxTitles) && header < 0 && !t.hasPoint(rows[i]); i++ {
+			if named, ok := pointHeadings(rows[i], rows[i+1:], g); ok {
+				t, header = named, i
 			}
 		}
 	}
-	return t
+	// Titles end at the first line with a point or a vertex, so that a first vertex without a point is an error.
+	first := header + 1
+	for header < 0 && first < len(rows) && !t.hasPoint(rows[first]) {
+		if _, isVertex := g.Names.Vertex(rows[first].cell(t.name)); isVertex && (isNumeric(rows[first].cell(t.x)) || isNumeric(rows[first].cell(t.y))) {
+			break
+		}
+		first++
+	}
+	if first == len(rows) && header < 0 {
+		first = 0
+	}
+	if t.firstLine = rows[first:].firstLine(); first == len(rows) && first > 0 {
+		t.firstLine = rows[first-1].line + 1
+	}
+	if request == "" && header < 0 && rows[first:].width() > 3 {
+		return t, doubtPointColumns(rows, first)
+	}
+	return t, nil
+}
+
+func (t pointTable) hasPoint(r row) bool { return isNumeric(r.cell(t.x)) && isNumeric(r.cell(t.y)) }
+
+// pointHeadings returns the columns that r heads as x, y and the name.
+func pointHeadings(r row, body sample, g *labelled.Graph) (t pointTable, ok bool) {
+	t.x = r.heading("x", "lon", "lng", "long", "longitude", "east", "easting")
+	t.y = r.heading("y", "lat", "latitude", "north", "northing")
+	if x, y := r.heading("x"), r.heading("y"); x >= 0 && y >= 0 && (t.x == x) != (t.y == y) {
+		t.x, t.y = x, y
+	}
+	for _, c := range [][2]string{{"x", "y"}, {"lon", "lat"}, {"lng", "lat"}, {"longitude", "latitude"}} {
+		for i := 0; i < len(r.cells) && min(t.x, t.y) < 0; i++ {
+			t.x, t.y = i, r.counterpart(plainHeading(r.cells[i]), c)
+		}
+	}
+	if min(t.x, t.y) < 0 {
+		return t, false
+	}
+	shift := body.rowNames(r)
+	// The names are in the column with the most vertices; among equals, under a heading such as id.
+	best := -1
+	for c := range len(r.cells) + shift {
+		vertices := map[int32]bool{}
+		for _, b := range body {
+			if v, found := g.Names.Vertex(b.cell(c)); found {
+				vertices[v] = true
+			}
+		}
+		score := 2 * len(vertices)
+		if heading := r.cell(max(c-shift, 0)); c >= shift && len(heading) > 0 && headingStem(heading) == "" {
+			score += 1 + len(vertices)/10
+		}
+		if c != t.x+shift && c != t.y+shift && score > best {
+			t.name, best = c, score
+		}
+	}
+	t.x, t.y = t.x+shift, t.y+shift
+	return t, best >= 0
+}
+
+// doubtPointColumns returns an error if further columns may be meant in place of the second and third.
+func doubtPointColumns(rows sample, first int) error {
+	body := rows[first:]
+	e := newEvidence(body, false)
+	var numbers []int
+	for c := 1; c < len(e.columns); c++ {
+		if e.columns[c].kind != textual && e.columns[c].distinct > 1 {
+			numbers = append(numbers, c)
+		}
+	}
+	headed := first > 0 && len(rows[first-1].cells) == body.width()
+	if len(numbers) < 2 || numbers[len(numbers)-1] < 3 || numbers[0] == 1 && numbers[1] == 2 && !headed &&
+		e.columns[1].kind == e.columns[2].kind && !e.columns[1].ascending && 10*e.repeatedPairs(1, 2) <= len(body) {
+		return nil
+	}
+	return errors.New("cannot tell which columns are the coordinates:" + rows[max(first-1, 0):].excerpt() +
+		"\nName the columns of the vertex, x and y with --coord-columns, by heading or by position from 1.")
 }

@@ -36,7 +36,7 @@ func describeDrawing(d *crossing.Drawing) string {
 
 func TestReadCoordinates(t *testing.T) {
 	for text, want := range coordinateFiles {
-		d, err := ReadCoordinates(strings.NewReader(text), "c", mustRead(t, "1 2\n", Options{}))
+		d, err := ReadCoordinates(strings.NewReader(text), "c", "", mustRead(t, "1 2\n", Options{}))
 		got := fmt.Sprint(err)
 		if err == nil {
 			got = describeDrawing(d)
@@ -53,7 +53,7 @@ func FuzzReadCoordinates(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		g := mustRead(t, "1 2\n", Options{})
-		d, err := ReadCoordinates(strings.NewReader(text), "c", g)
+		d, err := ReadCoordinates(strings.NewReader(text), "c", "", g)
 		if err != nil {
 			return
 		}

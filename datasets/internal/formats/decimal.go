@@ -24,6 +24,22 @@ func newDecimals(n int) *decimals {
 	return &decimals{digits: make([]int64, n), exponent: make([]int16, n), long: map[int]*big.Int{}}
 }
 
+// grow makes room for n numbers.
+func (d *decimals) grow(n int) *decimals {
+	for len(d.digits) < n {
+		d.digits, d.exponent = append(d.digits, 0), append(d.exponent, 0)
+	}
+	return d
+}
+
+// copy sets number i to number j of from.
+func (d *decimals) copy(i int, from *decimals, j int) {
+	d.digits[i], d.exponent[i] = from.digits[j], from.exponent[j]
+	if long := from.long[j]; long != nil {
+		d.long[i] = long
+	}
+}
+
 // set parses number i, which may have a decimal point or comma, and an exponent.
 func (d *decimals) set(i int, text []byte) error {
 	unsigned, negative := bytes.CutPrefix(text, []byte("-"))

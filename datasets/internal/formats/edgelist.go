@@ -3,137 +3,206 @@ package formats
 import (
 	"bytes"
 	"math"
-	"regexp"
 	"slices"
+	"strconv"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
-// An edgeList reads a table with an edge in each row.
-type edgeList struct {
+// A table is a file with an edge in each row.
+type table struct {
 	*parser
-	layout
+	rows      sample
+	whole     bool // rows are all there are
 	delimiter byte
-	pairsOnly bool // the sampled rows have nothing after their two names
-	cComments bool // lines that start with c are comments, as in DIMACS
+	cComments bool   // lines that start with c are comments, as in DIMACS
+	konect    string // the kind of network, if KONECT's first line gives it
+	stated    int    // the number of edges that a comment gives, or -1
+
+	layout
+	pairsOnly   bool // the sampled rows have nothing after their two names
+	numbers     bool // most names in one column are integers
+	allNumbers  bool // in both
+	floatColumn bool // the other has "7.0" for 7, as pandas writes a column that had a gap
 
 	firstText  int  // the first line with a name that is not an integer
 	firstC     int  // the first line skipped for starting with c
 	anyInteger bool // some name is an integer
+	respelt    bool // some name was read as the integer it stands for
 	comments   bool // some line after the first edge is a comment
 }
 
 func readEdgeList(p *parser) (*labelled.Graph, error) {
-	rows, delimiter := sampleTable(p.Scanner)
-	e := edgeList{parser: p, delimiter: delimiter}
-	if rest := slices.DeleteFunc(slices.Clone(rows), row.isCComment); rest.all(row.startsWithIntegers) {
-		rows, e.cComments = rest, true
+	t := table{parser: p}
+	t.readComments()
+	t.rows, t.delimiter, t.whole = sampleTable(p.Scanner)
+	if rest := slices.DeleteFunc(slices.Clone(t.rows), row.isCComment); rest.all(row.startsWithIntegers) {
+		t.rows, t.cComments = rest, true
 	}
-	e.layout = inferLayout(rows, delimiter)
-	if p.Format == "" {
-		if err := e.refuseOtherTables(); err != nil {
-			return nil, err
-		}
-		e.pairsOnly = e.header == nil && e.body.width() == 2
-	}
-	stated := statedEdges(p)
-	if skipped := len(rows) - len(e.body); skipped > 0 {
-		for p.Number() < rows[skipped-1].line && p.Scan() {
-		}
-	}
-	if err := e.readBody(); err != nil {
+	var err error
+	if t.layout, err = t.chooseColumns(); err != nil {
 		return nil, err
 	}
-	if err := e.reconsiderSkipped(); err != nil {
-		return nil, err
-	}
-	if p.Format == "" {
-		if err := e.reconsiderSizeLine(); err != nil {
-			return nil, err
+	return t.read()
+}
+
+// read is the third step, once the layout is chosen.
+func (t *table) read() (*labelled.Graph, error) {
+	guessing := t.Format == "" && t.Columns == "" && t.konect == ""
+	t.pairsOnly = guessing && t.header == nil && t.body.width() == 2
+	t.learnSpelling()
+	if skipped := len(t.rows) - len(t.body); skipped > 0 {
+		for t.Number() < t.rows[skipped-1].line && t.Scan() {
 		}
 	}
-	listed := len(p.edges)
-	g, err := p.buildNamed()
+	err := t.readBody()
+	if err == nil {
+		err = t.restoreTitles()
+	}
+	if err == nil && guessing {
+		err = t.dropSizeLine()
+	}
 	if err != nil {
 		return nil, err
 	}
-	e.noteOddNames(g)
-	if stated >= 0 && stated != listed && stated != g.NumEdges() {
-		g.Notef("a comment says that there are %d edges, but the file lists %d; is it complete?", stated, listed)
+	if t.konect == "bip" {
+		t.separateSides()
+	}
+	listed := len(t.edges)
+	g, err := t.buildNamed()
+	if err != nil {
+		return nil, err
+	}
+	t.noteOddNames(g)
+	if t.stated >= 0 && t.stated != listed && t.stated != g.NumEdges() {
+		g.Notef("a comment says that there are %d edges, but the file lists %d; is it complete?", t.stated, listed)
 	}
 	return g, nil
 }
 
 var (
-	snapSize         = regexp.MustCompile(`^# *Nodes: *\d+\s+Edges: *(\d+)`)
-	spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|(REF|VALUE|NUM|NULL|DIV/0)!)`)
+	snapSize         = lazyRegexp(`^# *Nodes: *\d+\s+Edges: *(\d+)`)
+	spreadsheetError = lazyRegexp(`^#(N/A|NAME\?|(REF|VALUE|NUM|NULL|DIV/0)!)`)
 )
 
-// statedEdges returns the number of edges in the leading comments of a SNAP file, or -1.
-func statedEdges(p *parser) int {
-	for ahead, _ := p.Peek(); ahead.Scan() && isComment(ahead.Line()); {
-		if match := snapSize.FindSubmatch(ahead.Line()); match != nil {
-			edges, _ := natural(match[1])
-			return edges
+// readComments takes what the leading comments of SNAP and KONECT say about the graph.
+func (t *table) readComments() {
+	t.stated = -1
+	for i, comment := range t.leadingComments() {
+		r := row{cells: bytes.Fields(comment[1:])}
+		switch kind := string(r.cell(0)); {
+		case comment[0] == '%' && t.konect == "" && len(r.cells) <= 3 && (kind == "bip" || kind == "sym" || kind == "asym"):
+			t.konect, t.directed = kind, kind == "asym"
+		case i == 1 && t.konect != "" && isNatural(r.cell(0)):
+			t.stated, _ = natural(r.cell(0))
+		case kind == "Directed" && string(r.cell(1)) == "graph", kind == "Directed" && string(r.cell(1)) == "graph:":
+			t.directed = true
+		default:
+			if match := snapSize().FindSubmatch(comment); match != nil {
+				t.stated, _ = natural(match[1])
+			}
 		}
 	}
-	return -1
 }
 
-func (e *edgeList) readBody() error {
-	for {
-		if e.u == 0 && e.v == 1 {
-			before := len(e.edges)
-			e.takePlain(plainLines{delimiter: e.delimiter, most: math.MaxInt32})
-			e.anyInteger = e.anyInteger || len(e.edges) > before
+// separateSides gives the two columns of a bipartite network, which each count from 1, names of their own.
+func (t *table) separateSides() {
+	former := labelled.Table{Bytes: t.text.Bytes, Ends: t.text.Ends}
+	t.text = labelled.Table{}
+	var name []byte
+	rename := func(side byte, key int32) int32 {
+		if name = append(name[:0], side); key < 0 {
+			name = append(name, former.At(^key)...)
+		} else {
+			name = strconv.AppendInt(name, int64(key), 10)
 		}
-		if !e.Scan() {
+		return t.key(name)
+	}
+	for i, e := range t.edges {
+		t.edges[i] = graph.Edge{U: rename('L', e.U), V: rename('R', e.V)}
+	}
+	t.result.Notef("the network is bipartite: vertex 1 of the first column is named L1, and that of the second R1")
+}
+
+func (t *table) readBody() error {
+	for {
+		if t.u == 0 && t.v == 1 {
+			before := len(t.edges)
+			t.takePlain(plainLines{delimiter: t.delimiter, most: math.MaxInt32})
+			t.anyInteger = t.anyInteger || len(t.edges) > before
+		}
+		if !t.Scan() {
 			return nil
 		}
-		if err := e.readLine(); err != nil {
+		if err := t.readLine(); err != nil {
 			return err
 		}
 	}
 }
 
-func (e *edgeList) readLine() error {
-	r := row{line: e.Number(), text: e.Line()}
-	if e.cComments && r.isCComment() {
-		if e.firstC == 0 {
-			e.firstC = r.line
+func (t *table) readLine() error {
+	r := row{line: t.Number(), text: t.Line()}
+	if t.cComments && r.isCComment() {
+		if t.firstC == 0 {
+			t.firstC = r.line
 		}
 		return nil
 	}
 	var err error
-	r.cells, err = e.cells(r.text, e.delimiter)
+	r.cells, err = t.cells(r.text, t.delimiter)
 	switch {
 	case err != nil:
-		return e.Errorf("%w", err)
-	case len(r.cells) == 0 && spreadsheetError.Match(r.text):
-		return e.Errorf("a spreadsheet's error value instead of a name: %s", quote(r.text))
+		return t.Errorf("%w", err)
+	case len(r.cells) == 0 && spreadsheetError().Match(r.text):
+		return t.Errorf("a spreadsheet's error value instead of a name: %s", quote(r.text))
 	case len(r.cells) == 0:
-		e.comments = e.comments || len(e.edges) > 0 && isComment(bytes.TrimSpace(r.text))
+		t.comments = t.comments || len(t.edges) > 0 && isComment(bytes.TrimSpace(r.text))
 		return nil
-	case e.header != nil && bytes.Equal(r.text, e.header.text) && !e.hasEnds(r):
+	case t.header != nil && bytes.Equal(r.text, t.header.text) && !t.hasEnds(r):
 		return nil // the header of another file that was appended
-	case e.pairsOnly && len(r.cells) > 2 && !r.startsWithIntegers() && isWord(r.cells[2]):
-		return e.Errorf("%d names where other lines have two: %s; put a name that contains %s in double quotes, and # before a comment",
-			len(r.cells), quote(r.text), delimiterName(e.delimiter))
+	case t.pairsOnly && len(r.cells) > 2 && !r.startsWithIntegers() && isWord(r.cells[2]):
+		return t.Errorf("%d names where other lines have two: %s; put a name that contains %s in double quotes, and # before a comment",
+			len(r.cells), quote(r.text), delimiterName(t.delimiter))
+	case t.delimiter == blank && t.header == nil && t.Columns == "" && r.hasLateAttributes(t.v):
+		return t.errSpacedNames(r)
 	}
-	return e.addRow(r)
+	return t.addRow(r)
 }
 
-func (e *edgeList) addRow(r row) error {
-	u, v := r.cell(e.u), r.cell(e.v)
-	if len(u) == 0 || len(v) == 0 {
-		return e.ErrorAt(r.line, "one name where an edge needs two, separated by %s: %s", delimiterName(e.delimiter), quote(r.text))
+func (t *table) addRow(r row) error {
+	ends := [2][]byte{r.cell(t.u), r.cell(t.v)}
+	if t.u == t.v {
+		ends[0], ends[1], _ = splitInteraction(ends[0])
 	}
-	e.weighted = e.weighted || len(r.cells) > e.v+1
-	e.anyInteger = e.anyInteger || isInteger(u) || isInteger(v)
-	if e.firstText == 0 && (!isInteger(u) || !isInteger(v)) {
-		e.firstText = r.line
+	if len(ends[0]) == 0 || len(ends[1]) == 0 {
+		return t.ErrorAt(r.line, "one name where an edge needs two, separated by %s: %s", delimiterName(t.delimiter), quote(r.text))
 	}
-	return e.add(e.key(u), e.key(v))
+	t.weighted = t.weighted || len(r.cells) > max(t.u, t.v)+1
+	for i, name := range ends {
+		if !isInteger(name) {
+			var err error
+			if ends[i], err = t.name(r, name); err != nil {
+				return err
+			}
+		}
+		if isInteger(ends[i]) {
+			t.anyInteger = true
+		} else if t.firstText == 0 {
+			t.firstText = r.line
+		}
+	}
+	return t.add(t.key(ends[0]), t.key(ends[1]))
+}
+
+// hasLateAttributes recognises networkx's "New York Boston {}", whose second name should be in column v.
+func (r row) hasLateAttributes(v int) bool {
+	return len(r.cells) > v+2 && bytes.HasSuffix(r.cells[len(r.cells)-1], []byte("}")) && !bytes.HasPrefix(r.cells[v+1], []byte("{")) &&
+		!r.startsWithIntegers() && slices.ContainsFunc(r.cells, func(cell []byte) bool { return string(cell) == "{}" || bytes.HasPrefix(cell, []byte("{'")) })
+}
+
+func (t *table) errSpacedNames(r row) error {
+	return t.ErrorAt(r.line, "more than two words before the attributes: %s; names that contain spaces need double quotes, or tabs between them", quote(r.text))
 }
 
 func delimiterName(delimiter byte) string {

@@ -10,6 +10,10 @@ import (
 
 const ledaMagic = "LEDA.GRAPH"
 
+func isLEDA(h *head) bool {
+	return h.underTitles(func(r row) bool { return string(r.text) == ledaMagic }) >= 0
+}
+
 // readLEDA reads LEDA's native format. Vertices are named by their positions,
 // since labels need not be distinct.
 func readLEDA(p *parser) (*labelled.Graph, error) {
@@ -23,6 +27,7 @@ func readLEDA(p *parser) (*labelled.Graph, error) {
 	// The two types and the direction come before the first count.
 	words = p.nextWords()
 	for skipped := 0; skipped < 3 && words != nil && !isNatural(words[0]); skipped++ {
+		p.directed = string(words[0]) == "-1"
 		words = p.nextWords()
 	}
 	if words == nil {
@@ -57,10 +62,11 @@ func readLEDA(p *parser) (*labelled.Graph, error) {
 }
 
 // ledaEdges reads lines "source target reversal |{label}|". An edge and the one
-// it names as its reversal are the two sides of one edge of a map.
+// it names as its reversal are the two sides of one edge of a map. What
+// GraphWin appends only describes the picture.
 func (p *parser) ledaEdges(h promise) error {
 	var listed []graph.Edge
-	for words := p.nextWords(); words != nil; words = p.nextWords() {
+	for words := p.nextWords(); words != nil && !bytes.HasPrefix(words[0], []byte("GraphWin")); words = p.nextWords() {
 		if err := p.addNumbered(words[:min(2, len(words))], h.vertices); err != nil {
 			return err
 		}
@@ -75,6 +81,7 @@ func (p *parser) ledaEdges(h promise) error {
 		}
 		listed = append(listed, e)
 	}
+	p.directed = p.directed && 2*len(p.edges) > len(listed) && !p.isSymmetric()
 	return p.kept(h, len(listed))
 }
 

@@ -3,6 +3,7 @@ package formats
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
@@ -85,6 +86,9 @@ func readMETIS(p *parser) (*labelled.Graph, error) {
 		return nil, p.ErrorAt(h.line, "%d vertices promised and %d found; in METIS an isolated vertex needs a blank line", h.vertices, len(lines))
 	}
 	arcs := len(p.edges)
+	if arcs == h.edges && slices.ContainsFunc(p.edges, func(e graph.Edge) bool { return e.U != e.V }) {
+		return nil, p.ErrorAt(h.line, "the header counts arcs, not edges: this is %s", directed)
+	}
 	if e, found := p.pairArcs(); found {
 		return nil, p.ErrorAt(lines[e.U-1], "vertex %d lists %d, but line %d does not list %[1]d in return", e.U, e.V, lines[e.V-1])
 	}
@@ -94,6 +98,24 @@ func readMETIS(p *parser) (*labelled.Graph, error) {
 		}
 	}
 	return p.buildNumbered(h.vertices)
+}
+
+// isMETIS decides between METIS and a table, which both can be lines of integers.
+func (h *head) isMETIS() bool {
+	if len(h.lines) == 0 {
+		return false
+	}
+	isMETIS, alsoEdges := h.p.looksLikeMETIS()
+	switch {
+	case alsoEdges && !isInteger(h.first().cell(0)): // a heading over columns
+		return false
+	case isMETIS && alsoEdges && slices.Contains([]string{"edgelist", "csv", "tsv"}, FormerHint(h.p.Name)):
+		h.p.result.Notef("read as an edge list, but the file is also valid METIS; --format chooses")
+		return false
+	case isMETIS && alsoEdges:
+		h.p.result.Notef("read as METIS, but the file is also a valid edge list; --format chooses")
+	}
+	return isMETIS || h.ext == ".metis" && !alsoEdges
 }
 
 // looksLikeMETIS judges a file of lines of integers. Edge lists

@@ -48,5 +48,22 @@ func isInteger(text []byte) bool {
 	return isNatural(bytes.TrimPrefix(text, []byte("-")))
 }
 
+// wholeNumber returns the digits of a natural number that is written as a
+// floating-point one, such as "7.0" or "1e+05".
+func wholeNumber(text []byte) (digits []byte, ok bool) {
+	const longest = 20
+	if len(text) == 0 || text[0]-'0' > 9 || !bytes.ContainsAny(text, ".+") {
+		return nil, false
+	}
+	digits, exponent, ok := splitDecimal(text)
+	if !ok || exponent < 0 || exponent > longest {
+		return nil, false
+	}
+	if digits = bytes.TrimLeft(digits, "0"); len(digits) == 0 {
+		return []byte("0"), true
+	}
+	return append(bytes.Clone(digits), bytes.Repeat([]byte("0"), exponent)...), true
+}
+
 // isWord reports whether text is neither a number nor networkx's {attributes}.
 func isWord(text []byte) bool { return !isNumeric(text) && !bytes.HasPrefix(text, []byte("{")) }

@@ -1,14 +1,12 @@
 package formats
 
 import (
-	"bytes"
+	"bufio"
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
 
-	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/datasets/internal/crossing"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/textfile"
 )
@@ -17,33 +15,79 @@ import (
 type Options struct {
 	Name       string // for errors; its extension decides where the content cannot
 	Size       int64  // of the file in bytes, or 0; it only sizes buffers
-	Format     string // "" to detect it
+	Format     string // "" to recognise it
+	Columns    string // the two ends in a table, as CheckColumns accepts them; "" to infer them
+	Index      int    // which of the graphs in the file, from 1; 0 if it must hold just one
 	Multigraph bool   // keep repeated edges
+	DropLoops  bool
+
+	// Rewind, if set, returns the file from its start again. Without it, a
+	// format that takes two passes makes a temporary copy.
+	Rewind func() (io.Reader, error)
 }
 
-// Read returns the graph in r, which may be compressed and in any encoding of package textfile.
+// Read returns the graph in r, which may be compressed and in any encoding of
+// package textfile. It has Points if the file places every vertex.
 func Read(r io.Reader, o Options) (*labelled.Graph, error) {
-	s, err := scan(r, o.Name)
+	p, format, err := start(r, o)
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{Scanner: s, Options: o}
-	name := o.Format
-	if name == "" {
-		if name, err = p.detect(); err != nil {
-			return nil, err
+	return p.read(format)
+}
+
+// ReadDrawn is Read for a file that must place every vertex. It also returns their exact positions.
+func ReadDrawn(r io.Reader, o Options) (*labelled.Graph, *crossing.Drawing, error) {
+	p, format, err := start(r, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	p.places.exact = newDecimals(0)
+	g, err := p.read(format)
+	if err != nil {
+		return nil, nil, err
+	}
+	if g.Points == nil {
+		return nil, nil, fmt.Errorf("%s: the file does not give coordinates for every vertex; name a file of them with --coords", o.Name)
+	}
+	return g, p.places.drawing(g), nil
+}
+
+// start returns a parser at the start of r, and the format to read.
+func start(r io.Reader, o Options) (*parser, *Format, error) {
+	r, err := textfile.Unpack(r)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s:1: %w", o.Name, err)
+	}
+	p := &parser{raw: bufio.NewReader(r), Options: o}
+	format, err := p.recognise()
+	return p, format, err
+}
+
+func (p *parser) startText() { p.Scanner = textfile.NewScanner(p.raw, p.Name) }
+
+func (p *parser) read(f *Format) (g *labelled.Graph, err error) {
+	switch {
+	case p.Columns != "" && !f.is(tabular):
+		return nil, fmt.Errorf("%s: --columns applies to tables, and this is read as %s; leave it out", p.Name, f.Name)
+	case f.members != nil:
+		g, err = p.readMember(f.members(p))
+	case p.Index > 1:
+		return nil, fmt.Errorf("%s: there is no graph %d, since %s holds one graph a file", p.Name, p.Index, f.Name)
+	default:
+		if !f.is(slow) {
+			p.reserve()
 		}
+		g, err = f.read(p)
 	}
-	format, err := find(name)
+	// A failed read explains whatever the format then missed.
+	if p.Scanner != nil {
+		err = cmp.Or(p.Err(), err)
+	}
 	if err != nil {
 		return nil, err
 	}
-	p.reserve()
-	g, err := format.read(p)
-	// A failed read explains whatever the format then missed.
-	if err := cmp.Or(p.Err(), err); err != nil {
-		return nil, err
-	}
+	p.places.apply(g)
 	return g, nil
 }
 
@@ -54,125 +98,4 @@ func scan(r io.Reader, name string) (*textfile.Scanner, error) {
 		return nil, fmt.Errorf("%s:1: %w", name, err)
 	}
 	return textfile.NewScanner(r, name), nil
-}
-
-// A parser collects the edges of one file. Until the graph is built their ends
-// are keys: a name that is a number is its own key, and text name i has key ^i.
-type parser struct {
-	*textfile.Scanner
-	Options
-	splitter
-
-	edges    []graph.Edge
-	lone     []int32 // keys of vertices that may have no edge
-	text     labelled.Table
-	weighted bool
-	result   labelled.Graph // gathers the notes
-}
-
-// reserve makes room for as many edges as a file of this size probably has lines.
-func (p *parser) reserve() {
-	const most = 64 << 20
-	ahead, _ := p.Peek()
-	sample := ahead.Buffered()
-	lines := int64(bytes.Count(sample, []byte("\n"))) + 1
-	p.edges = make([]graph.Edge, 0, min(max(lines, lines*p.Size/int64(len(sample)+1)*21/20), most))
-}
-
-// add appends an edge between two keys.
-func (p *parser) add(u, v int32) error {
-	if len(p.edges) >= graph.MaxEdges || p.text.Len() > graph.MaxVertices {
-		return p.tooLarge()
-	}
-	if len(p.edges) == cap(p.edges) {
-		p.edges = slices.Grow(p.edges, min(len(p.edges), graph.MaxEdges-len(p.edges)))
-	}
-	p.edges = append(p.edges, graph.Edge{U: u, V: v})
-	return nil
-}
-
-func (p *parser) tooLarge() error {
-	return p.Errorf("the graph exceeds the size limit of %d vertices and %d edges", graph.MaxVertices, graph.MaxEdges)
-}
-
-func (p *parser) key(name []byte) int32 {
-	if id, ok := labelled.Number(name); ok {
-		return id
-	}
-	return ^p.text.Add(name)
-}
-
-// nextWords moves to the next line that is neither blank nor a comment, and
-// returns its words. It returns nil at the end.
-func (p *parser) nextWords() [][]byte {
-	for p.Scan() {
-		if words := p.words(p.Line()); len(words) > 0 && !isComment(words[0]) {
-			return words
-		}
-	}
-	return nil
-}
-
-// count parses a number of vertices or edges in a header.
-func (p *parser) count(word []byte, what string, limit int) (int, error) {
-	n, ok := natural(word)
-	switch {
-	case !ok:
-		return 0, p.Errorf("expected the number of %s, found %s", what, quote(word))
-	case n > limit:
-		return 0, p.Errorf("%.40s %s exceed the size limit of %d", word, what, limit)
-	}
-	return n, nil
-}
-
-// A promise is the size that a header states.
-type promise struct{ vertices, edges, line int }
-
-func (p *parser) promise(vertices, edges []byte) (promise, error) {
-	n, err := p.count(vertices, "vertices", graph.MaxVertices)
-	m, edgesErr := p.count(edges, "edges", graph.MaxEdges)
-	return promise{n, m, p.Number()}, cmp.Or(err, edgesErr)
-}
-
-// kept returns an error unless found is the promised number of edges.
-func (p *parser) kept(h promise, found int) error {
-	if found != h.edges {
-		return p.ErrorAt(h.line, "%s promised and %d found", labelled.Count(h.edges, "edge", "edges"), found)
-	}
-	return nil
-}
-
-// id parses a vertex of a format that numbers them from 1 to n.
-func (p *parser) id(word []byte, n int) (int32, error) {
-	id, ok := natural(word)
-	switch {
-	case !ok && !isNumeric(word):
-		return 0, p.Errorf("expected a vertex id, found %s", quote(word))
-	case !ok || id < 1 || id > n:
-		return 0, p.Errorf("id out of range: %.40s is not one of 1 to %d", word, n)
-	}
-	return int32(id), nil
-}
-
-// addNumbered adds the edge between the ids that words starts with.
-func (p *parser) addNumbered(words [][]byte, n int) error {
-	if len(words) < 2 {
-		return p.Errorf("an edge needs two vertex ids, found %s", quote(p.Line()))
-	}
-	u, errU := p.id(words[0], n)
-	v, errV := p.id(words[1], n)
-	if err := cmp.Or(errU, errV); err != nil {
-		return err
-	}
-	p.weighted = p.weighted || len(words) > 2 && !isComment(words[2])
-	return p.add(u, v)
-}
-
-// quote returns text for a message, shortened if it is long.
-func quote(text []byte) string {
-	const longest = 60
-	if len(text) > longest {
-		return strconv.Quote(string(text[:longest])) + "..."
-	}
-	return strconv.Quote(string(text))
 }

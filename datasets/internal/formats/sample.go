@@ -2,7 +2,10 @@ package formats
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/fvsbench/fvsbench/internal/textfile"
 )
@@ -41,12 +44,12 @@ func (r row) isCComment() bool {
 // A sample is the first rows of a table, from which its layout is inferred.
 type sample []row
 
-// sampleTable returns the first rows of what s has not scanned yet, and the
-// delimiter that suits them best.
-func sampleTable(s *textfile.Scanner) (sample, byte) {
+// sampleTable returns the first rows of what s has not scanned yet, the
+// delimiter that suits them best, and whether they are all the rows.
+func sampleTable(s *textfile.Scanner) (rows sample, delimiter byte, whole bool) {
 	const size, longest = 500, 4096
-	var rows sample
-	for ahead, _ := s.Peek(); len(rows) < size && ahead.Scan(); {
+	ahead, whole := s.Peek()
+	for len(rows) < size && ahead.Scan() {
 		switch text := bytes.Trim(ahead.Line(), " \t,;"); {
 		case len(text) == 0 && len(rows) > 0:
 			rows[len(rows)-1].gap = true
@@ -55,8 +58,38 @@ func sampleTable(s *textfile.Scanner) (sample, byte) {
 			rows = append(rows, row{line: ahead.Number(), text: bytes.Clone(start)})
 		}
 	}
-	delimiter := rows.delimiter()
-	return rows.split(delimiter), delimiter
+	delimiter = rows.delimiter()
+	return rows.split(delimiter), delimiter, whole && len(rows) < size
+}
+
+func (rows sample) firstLine() int {
+	if len(rows) == 0 {
+		return 1
+	}
+	return rows[0].line
+}
+
+// excerpt shows the first rows in a message, each on a new line.
+func (rows sample) excerpt() string {
+	var text strings.Builder
+	for _, r := range rows[:min(len(rows), 4)] {
+		fmt.Fprintf(&text, "\n%5d | %s", r.line, printable(r.text))
+	}
+	return text.String()
+}
+
+// printable shortens text and keeps it from controlling a terminal.
+func printable(text []byte) string {
+	const longest = 100
+	if len(text) > longest {
+		text = slices.Concat(text[:longest], []byte("..."))
+	}
+	return strings.Map(func(r rune) rune {
+		if r != '\t' && !unicode.IsGraphic(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, string(text))
 }
 
 // split returns the rows with their cells. One that does not split has none.
@@ -115,17 +148,32 @@ func (rows sample) delimiter() byte {
 	return best
 }
 
+// hasUnquoted reports whether r has the delimiter outside quotation marks and tuples.
 func (r row) hasUnquoted(delimiter byte) bool {
 	quoted := false
-	return slices.ContainsFunc(r.text, func(c byte) bool {
-		quoted = quoted != (c == '"')
-		return c == delimiter && !quoted
-	})
+	for i := 0; i < len(r.text); i++ {
+		switch c := r.text[i]; {
+		case c == '"':
+			quoted = !quoted
+		case quoted:
+		case c == delimiter:
+			return true
+		case c == '(' && (i == 0 || r.text[0] == '('):
+			i += max(0, closingBracket(r.text[i:]))
+		}
+	}
+	return false
 }
 
 // commaInLastColumn recognises "a b 1,5" and networkx's "a b {'x': 1, 'y': 2}".
 func commaInLastColumn(r row) bool {
 	third := r.cell(2)
+	if bytes.HasPrefix(r.cell(0), []byte("(")) && bytes.HasPrefix(r.cell(1), []byte("(")) {
+		return true
+	}
+	if bytes.HasSuffix(r.text, []byte("}")) && bytes.Contains(r.text, []byte(" {'")) && bytes.IndexByte(r.text, ',') > bytes.IndexByte(r.text, '{') {
+		return true
+	}
 	return len(third) > 0 && !bytes.Contains(r.cell(0), []byte(",")) && !bytes.Contains(r.cell(1), []byte(",")) &&
 		(third[0] == '{' || len(r.cells) == 3 && isNumeric(third))
 }

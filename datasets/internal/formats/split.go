@@ -46,6 +46,8 @@ func (s *splitter) cells(line []byte, delimiter byte) ([][]byte, error) {
 			if cell, line, closed = s.unquote(line[1:]); !closed || len(bytes.TrimSpace(line[:cellEnd(line, delimiter)])) > 0 {
 				return nil, errQuote
 			}
+		} else if end := tupleEnd(line, delimiter); end > 0 {
+			cell, line = line[:end], line[end:]
 		} else {
 			cell = bytes.TrimSpace(line[:cellEnd(line, delimiter)])
 		}
@@ -70,6 +72,35 @@ func (s *splitter) unquote(text []byte) (cell, rest []byte, closed bool) {
 		}
 		s.unquoted, text = append(s.unquoted, '"'), text[1:]
 	}
+}
+
+// tupleEnd returns the length of the cell if text starts with one in round
+// brackets, such as networkx's "(0, 1)", and otherwise 0.
+func tupleEnd(text []byte, delimiter byte) int {
+	if text[0] != '(' {
+		return 0
+	}
+	end := closingBracket(text) + 1
+	if rest := text[end:]; len(bytes.TrimSpace(rest[:cellEnd(rest, delimiter)])) > 0 || delimiter == '\t' && bytes.Contains(text[:end], []byte("\t")) {
+		return 0
+	}
+	return end
+}
+
+// closingBracket returns the index of the bracket that closes text[0], or -1 if none is near.
+func closingBracket(text []byte) int {
+	const longest = 200
+	depth := 0
+	for i, c := range text[:min(len(text), longest)] {
+		if c == '(' {
+			depth++
+		} else if c == ')' {
+			if depth--; depth == 0 {
+				return i
+			}
+		}
+	}
+	return -1
 }
 
 func cellEnd(text []byte, delimiter byte) int {

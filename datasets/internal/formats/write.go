@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/textfile"
@@ -19,6 +20,9 @@ func Write(w io.Writer, g *labelled.Graph, format string) (notes []string, err e
 	f, err := find(format)
 	if err != nil {
 		return nil, err
+	}
+	if f.write == nil {
+		return nil, fmt.Errorf("%s can be read but not written", f.Name)
 	}
 	if notes, err = f.losses(g); err != nil {
 		return nil, err
@@ -58,7 +62,7 @@ func needsHeader(g *labelled.Graph) bool {
 // extension of path selects it.
 func WriteAs(w io.Writer, g *labelled.Graph, path, format string) (notes []string, err error) {
 	if ext := extension(path); format == "" {
-		format = Suggested(path)
+		format = suggested(all, path)
 		if ext == ".gr" || ext == ".graph" || format == "" && ext != "" {
 			notes = append(notes, fmt.Sprintf("%s does not name one format; wrote %s", ext, cmp.Or(format, "edgelist")))
 		}
@@ -74,16 +78,33 @@ func WriteAs(w io.Writer, g *labelled.Graph, path, format string) (notes []strin
 // AsWritten returns g with the names that it has in a format.
 func AsWritten(g *labelled.Graph, format string) *labelled.Graph {
 	if f, err := find(format); err == nil && f.renames(g) {
-		return labelled.FromOne(g.Graph)
+		renamed := *g
+		renamed.Names = labelled.Names{First: f.firstNumber(), Numbered: int32(g.NumVertices())}
+		return &renamed
 	}
 	return g
 }
 
 func (f *Format) renames(g *labelled.Graph) bool {
 	if g.Names.Text.Len() > 0 {
-		return f.holds&textNames == 0
+		unprintable := func(name []byte) bool {
+			return !utf8.Valid(name) || bytes.ContainsFunc(name, func(r rune) bool { return r != '\t' && unicode.IsControl(r) || r == 0xfffe || r == 0xffff })
+		}
+		for i := range int32(g.Names.Text.Len()) {
+			if f.holds&textNames == 0 || f.is(unicodeOnly) && unprintable(g.Names.Text.At(i)) {
+				return true
+			}
+		}
+		return false
 	}
-	return f.holds&numberNames == 0 && (g.Names.IDs != nil || g.Names.First != 1)
+	return f.holds&numberNames == 0 && (g.Names.IDs != nil || g.Names.First != f.firstNumber())
+}
+
+func (f *Format) firstNumber() int32 {
+	if f.is(fromZero) {
+		return 0
+	}
+	return 1
 }
 
 func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
@@ -96,6 +117,8 @@ func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
 	}
 	parallel := hasParallelEdges(g.Graph)
 	switch {
+	case g.Chosen != nil && f.holds&attributes == 0:
+		return nil, fmt.Errorf("%s cannot hold a solution; choose graphml or gml", f.Name)
 	case looped && f.holds&loops == 0:
 		return nil, fmt.Errorf("%s cannot hold the graph's self-loops; choose another format", f.Name)
 	case parallel && f.holds&(repeats|counts) == 0:
@@ -107,7 +130,8 @@ func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
 		notes = append(notes, fmt.Sprintf("%s cannot hold isolated vertices: left out %d", f.Name, alone))
 	}
 	if f.renames(g) {
-		notes = append(notes, fmt.Sprintf("%s cannot hold the names of the vertices: numbered them from 1 to %d", f.Name, g.NumVertices()))
+		notes = append(notes, fmt.Sprintf("%s cannot hold the names of the vertices: numbered them from %d to %d",
+			f.Name, f.firstNumber(), int(f.firstNumber())+g.NumVertices()-1))
 	}
 	for i := range int32(g.Names.Text.Len()) {
 		if name := g.Names.Text.At(i); f.Name == "edgelist" && bytes.ContainsFunc(name, unicode.IsSpace) {
@@ -120,7 +144,8 @@ func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
 // A printer writes the parts of a graph file. The first error surfaces in flush.
 type printer struct {
 	g          *labelled.Graph
-	quoteNames bool // where they could be misread
+	quoteNames bool                     // where they could be misread
+	escape     func(name []byte) []byte // if set, for names that are not numbers
 	edgeLimit  int
 
 	w   io.Writer
@@ -138,6 +163,8 @@ func (p *printer) text(s string) {
 	}
 }
 
+func (p *printer) fail(format string, args ...any) { p.err = fmt.Errorf(format, args...) }
+
 func (p *printer) flush() error {
 	if p.err == nil {
 		_, p.err = p.w.Write(p.buf)
@@ -148,9 +175,13 @@ func (p *printer) flush() error {
 
 func (p *printer) name(v int32) {
 	names := &p.g.Names
+	if p.escape != nil && v >= names.Numbered {
+		p.buf = append(p.buf, p.escape(names.Text.At(v-names.Numbered))...)
+		return
+	}
 	if p.quoteNames && v >= names.Numbered {
 		// Bare, an edge from "source" to "target" would repeat the header.
-		if name := names.Text.At(v - names.Numbered); startsOddly(name) || bytes.ContainsFunc(name, separates) || string(name) == "source" {
+		if name := names.Text.At(v - names.Numbered); startsOddly(name) || bytes.ContainsFunc(name, separates) || isSyntax(name) {
 			p.quoted(name)
 			return
 		}
@@ -162,6 +193,11 @@ func (p *printer) name(v int32) {
 // comment, a quotation, a byte-order mark or compressed data.
 func startsOddly(name []byte) bool {
 	return isComment(name) || name[0] == '"' || name[0] >= 0xfe || bytes.HasPrefix(name, []byte("\ufeff")) || textfile.IsPacked(name)
+}
+
+// isSyntax reports whether a bare name could pass for a part of the format.
+func isSyntax(name []byte) bool {
+	return string(name) == "source" || string(name) == "->" || name[0] == '{' || name[0] == '(' && closingBracket(name) < 0
 }
 
 func separates(r rune) bool {

@@ -28,11 +28,14 @@ func written(t testing.TB, g *labelled.Graph, format string) string {
 func checkRoundTrips(t *testing.T, g *labelled.Graph) {
 	t.Helper()
 	for _, f := range all {
+		if !f.Writable() || f.Name == "graph6" && g.NumVertices() > 1000 {
+			continue
+		}
 		var file bytes.Buffer
 		name := "g" + f.Extensions[0]
 		notes, err := WriteAs(&file, g, name, "")
 		if err != nil {
-			if f.Name != "metis" {
+			if f.Name != "metis" && f.Name != "graph6" {
 				t.Fatalf("%s: %v", f.Name, err)
 			}
 			continue

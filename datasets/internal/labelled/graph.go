@@ -16,6 +16,7 @@ type Graph struct {
 	*graph.Graph
 	Names  Names
 	Points []Point  // by vertex, or nil
+	Chosen []bool   // by vertex, a solution to write with the graph, or nil
 	Notes  []string // what was merged, ignored or assumed on the way
 }
 

@@ -1,10 +1,9 @@
-// Package shape counts the basic properties of a graph.
-package shape
+package main
 
 import "github.com/fvsbench/fvsbench/algorithms/graph"
 
-// A Shape holds the counts.
-type Shape struct {
+// A shape holds the basic counts of a graph.
+type shape struct {
 	Vertices      int   `json:"vertices"`
 	Edges         int   `json:"edges"`
 	Components    int   `json:"components"`
@@ -16,9 +15,8 @@ type Shape struct {
 	CycleRank     int   `json:"cycle_rank"` // edges outside a spanning forest
 }
 
-// Of returns the shape of g.
-func Of(g *graph.Graph) Shape {
-	s := Shape{Vertices: g.NumVertices(), Edges: g.NumEdges(), Components: components(g)}
+func shapeOf(g *graph.Graph) shape {
+	s := shape{Vertices: g.NumVertices(), Edges: g.NumEdges(), Components: components(g)}
 	s.CycleRank = s.Edges - s.Vertices + s.Components
 	for v := range int32(s.Vertices) {
 		degree := g.Degree(v)

@@ -1,0 +1,58 @@
+package formats
+
+import (
+	"bytes"
+	"slices"
+)
+
+// otherLists says what rows are if they are lists rather than edges with attributes, or returns "".
+func (rows sample) otherLists(whole bool) string {
+	colons := rows.most(func(r row) bool {
+		return bytes.HasSuffix(r.cell(0), []byte(":")) || bytes.Contains(r.cell(0), []byte(": ")) && isNatural(r.cell(0)[:1])
+	})
+	if rows.all(func(r row) bool { return len(bytes.TrimRight(r.cell(1), ";,")) < len(r.cell(1)) }) && !colons {
+		return "edges that end in a semicolon or comma; remove those, or they would become part of the names"
+	}
+	var widths []int
+	for _, r := range rows {
+		widths = append(widths, len(r.cells))
+	}
+	slices.Sort(widths)
+	widths = slices.Compact(widths)
+	widest := widths[len(widths)-1]
+	if widest < 3 && !colons {
+		return ""
+	}
+
+	d, lists := rows.dialect(whole)
+	heads, arcs := map[string]bool{}, map[[2]string]bool{}
+	for _, r := range lists {
+		heads[string(r.cell(0))] = true
+		for _, name := range d.neighbours(r.cells) {
+			arcs[[2]string{string(r.cell(0)), string(name)}] = true
+		}
+	}
+	checkable, returned := 0, 0
+	for arc := range arcs {
+		if heads[arc[1]] && arc[0] != arc[1] {
+			if checkable++; arcs[[2]string{arc[1], arc[0]}] {
+				returned++
+			}
+		}
+	}
+	// Each list starts with another vertex, and lists mention each other.
+	distinct, ragged := len(heads) == len(lists), len(widths) > 1 && widest > 3
+	symmetric := returned == checkable && (whole && checkable == len(arcs) && len(lists) > 3 || checkable > 20)
+	integers := rows.all(func(r row) bool { return r.allCells(isInteger) })
+	switch {
+	case colons && (distinct || widest > 2), distinct && (symmetric || ragged && lists.most(func(r row) bool { return heads[string(r.cell(2))] })),
+		distinct && len(widths) > 2 && (integers || checkable == len(arcs)):
+		return "lists of neighbours; if each line is a vertex and then its neighbours, give --format adjacency"
+	case ragged && len(widths) > 2 && integers:
+		return "lists of different lengths, such as the edges of a hypergraph, or METIS without its header; only if the first two columns are an edge, name them with --columns"
+	case ragged && lists.most(func(r row) bool { return !heads[string(r.cell(1))] }) && lists.count(func(r row) bool { return heads[string(r.cell(3))] }) > 0 &&
+		lists.count(func(r row) bool { return heads[string(r.cell(1))] || isNumeric(r.cell(1)) }) == 0:
+		return "a vertex, a relation and its neighbours on each line; if so, give --format sif"
+	}
+	return ""
+}

@@ -1,0 +1,84 @@
+package formats
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+
+	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
+	"github.com/fvsbench/fvsbench/datasets/internal/osm"
+	"github.com/fvsbench/fvsbench/internal/textfile"
+)
+
+func isPBF(h *head) bool {
+	return bytes.HasPrefix(h.start, []byte{0, 0}) && bytes.Contains(h.start, []byte("\x09OSMHeader"))
+}
+
+func readOSMPBF(p *parser) (*labelled.Graph, error) { return p.readRoads(p.raw, osm.PBF) }
+
+func readOSMXML(p *parser) (*labelled.Graph, error) {
+	return p.readRoads(p.Rest(), func(r io.Reader, v osm.Visitor) error { return osm.XML(textfile.Decode(r), v) })
+}
+
+// readRoads reads the roads of an OpenStreetMap file, whose content first yields once.
+func (p *parser) readRoads(first io.Reader, decode osm.Decoder) (*labelled.Graph, error) {
+	rewind := p.Rewind
+	if rewind == nil {
+		spool, err := os.CreateTemp("", "fvsbench-osm-")
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", p.Name, err)
+		}
+		os.Remove(spool.Name()) // it lasts until it is closed, even if the process is killed
+		defer spool.Close()
+		first = io.TeeReader(first, spool)
+		rewind = func() (io.Reader, error) {
+			_, err := spool.Seek(0, io.SeekStart)
+			return spool, err
+		}
+	}
+	roads, err := osm.Read(func() (r io.Reader, err error) {
+		if r, first = first, nil; r != nil {
+			return r, nil
+		}
+		if r, err = rewind(); err != nil {
+			return nil, err
+		}
+		return textfile.Unpack(r)
+	}, decode)
+	switch {
+	case errors.As(err, new(*xml.SyntaxError)):
+		return nil, p.xmlError(err, 0)
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", p.Name, err)
+	case roads.Ways == 0:
+		p.result.Notef("no way has a highway tag")
+	case len(roads.Segments) == 0 && roads.Missing > 0:
+		return nil, fmt.Errorf("%s: the file has %d roads but not their nodes; export those too", p.Name, roads.Ways)
+	case roads.Missing > 0:
+		p.result.Notef("the roads are cut at %s that the extract lacks", labelled.Count(roads.Missing, "node", "nodes"))
+	}
+	return p.buildRoads(roads)
+}
+
+func (p *parser) buildRoads(roads *osm.Roads) (*labelled.Graph, error) {
+	degrees := func(text []byte, units int32) []byte {
+		return strconv.AppendInt(append(strconv.AppendInt(text[:0], int64(units), 10), 'e'), -osm.Digits, 10)
+	}
+	keys := make([]int32, len(roads.Nodes))
+	var name, x, y []byte
+	for i, node := range roads.Nodes {
+		name, x, y = strconv.AppendInt(name[:0], node.ID, 10), degrees(x, node.Lon), degrees(y, node.Lat)
+		keys[i] = p.key(name)
+		p.places.add(keys[i], x, y)
+	}
+	for _, s := range roads.Segments {
+		if err := p.add(keys[s[0]], keys[s[1]]); err != nil {
+			return nil, err
+		}
+	}
+	return p.buildNamed()
+}

@@ -1,0 +1,189 @@
+package formats
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"sync"
+)
+
+const (
+	exportAdvice = "export the graph as an edge list or GraphML"
+	directed     = "a directed instance, such as those of PACE 2022; fvsbench solves the undirected problem, which has other answers"
+	hypergraph   = "a hypergraph, such as a hitting set instance, not a graph"
+)
+
+// unsupported lists how files start that would otherwise pass for edge lists.
+// The expressions are compiled on demand, since every run is a new process.
+var unsupported = []struct {
+	what  string
+	start func() *regexp.Regexp
+}{
+	{"XML or HTML, such as GEXF or a saved web page, but not GraphML or OpenStreetMap; " + exportAdvice, starts(`<(\?xml|!|html|gexf|gxl)`)},
+	{"rich text; save it as plain text", starts(`\{\\rtf`)},
+	{"JSON; " + exportAdvice, starts(`[{\[]\s*["\[{]`)},
+	{"Graphviz DOT; " + exportAdvice, starts(`(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{`)},
+	{"Pajek; " + exportAdvice, starts(`\*(vertices|network)\b`)},
+	{"UCINET DL; " + exportAdvice, starts(`dl\s+n\s*=`)},
+	{"a mesh, not an edge list", starts(`(c?off|ply)\s*[\r\n]`)},
+	{"a Git LFS pointer to the real file", starts(`version https://git-lfs`)},
+	{"plantri's edge code; write planar_code instead", starts(`>>edge_code`)},
+	{"a MATPOWER case, not an edge list; save the rows of mpc.branch as a file of their own", starts(`(function\s+mpc\s*=|mpc\.\w+\s*=)`)},
+	{"a weighted feedback vertex set instance; fvsbench solves the unweighted problem, which has other answers",
+		starts(`(\w+\s*:.*\s+)*(NODE_WEIGHT_SECTION|RANGE_WEIGHT)`)},
+	{"TSPLIB; " + exportAdvice, starts(`(\w+\s*:.*\s+)+\w+_SECTION`)},
+	{hypergraph, starts(`(c\b.*\s+)*p\s+(hs|htd)\s+\d+\s+\d+|\w+\s*\(\w+(\s*,\s*\w+)+\)\s*,\s*[\r\n]`)},
+	{"digraph6: " + directed, starts(`>>digraph6<<|&[?-~]+\s*([\r\n]|$)`)},
+}
+
+func starts(pattern string) func() *regexp.Regexp { return lazyRegexp(`(?i)^(?:` + pattern + `)`) }
+
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// refuseUnsupported returns an error if the file is of a known kind that holds no graph to solve.
+func (h *head) refuseUnsupported() error {
+	var what string
+	switch first := h.first(); {
+	case len(first.cells) == 0:
+	case h.ext == ".hgr":
+		what = hypergraph
+	case isInteger(first.cells[0]):
+		what = h.p.otherNumberedRows()
+	default:
+		for _, u := range unsupported {
+			if u.start().Match(h.start) {
+				what = u.what
+				break
+			}
+		}
+	}
+	if what == "" {
+		return nil
+	}
+	return h.p.ErrorAt(h.first().line, "this is %s", what)
+}
+
+// otherNumberedRows recognises the kin of METIS: a header with two counts over rows of vertices.
+func (p *parser) otherNumberedRows() string {
+	ahead, whole := p.Peek()
+	trial := &parser{Scanner: ahead}
+	header := row{cells: slices.Clone(trial.nextWords())}
+	if len(header.cells) < 2 || len(header.cells) > 3 || !header.allCells(isNatural) {
+		return ""
+	}
+	a, _ := natural(header.cells[0])
+	b, _ := natural(header.cells[1])
+	lastFilled, filled, entries, largest, widest, uniform := 0, 0, 0, 0, 0, true
+	for rows := 1; largest <= max(a, b); rows++ {
+		words, ok := trial.nextRow()
+		if !ok {
+			break
+		}
+		for _, word := range words {
+			v, _ := natural(word)
+			if v < 1 {
+				return ""
+			}
+			largest = max(largest, v)
+		}
+		if len(words) > 0 {
+			uniform = uniform && (filled == 0 || len(words) == widest)
+			lastFilled, filled, entries, widest = rows, filled+1, entries+len(words), max(widest, len(words))
+		}
+	}
+	likeEdges := uniform && widest == len(header.cells)
+	flagged := string(header.cell(2)) == "0"
+	switch {
+	case filled < 2:
+		return ""
+	case whole && largest <= a && lastFilled <= a && entries == b && (flagged || !likeEdges && !uniform):
+		return directed
+	case !whole && largest <= a && lastFilled <= a && entries <= b && flagged && !likeEdges:
+		if isMETIS, _ := p.looksLikeMETIS(); !isMETIS {
+			return directed
+		}
+	case whole && len(header.cells) == 2 && largest <= b && filled == a && widest > 2 && !uniform && entries != 2*b && largest > a:
+		return "like hMETIS, " + hypergraph
+	}
+	return ""
+}
+
+// otherTable says what a table is if it plainly is not an edge a row, or returns "".
+// The rows include any titles, and the body does not.
+func otherTable(rows, body sample, whole bool) string {
+	switch {
+	case rows.areLabelledMatrix(whole), body.areMatrix(), len(body) > 1 && len(body[0].cells) <= 2 && body[1:].areMatrix():
+		return "an adjacency matrix, which is not supported; " + exportAdvice
+	case whole && body.areTransposed():
+		return "two rows of ends, or edges side by side; transpose it, to have an edge a line"
+	case body.most(row.isBracketedPair):
+		return "pairs in brackets; remove the brackets, and write an edge a line"
+	}
+	return ""
+}
+
+func (r row) isBracketedPair() bool {
+	first := r.cell(0)
+	if len(r.cells) == 1 || len(first) > 0 && first[0] == '(' && closingBracket(first) == len(first)-1 && !bytes.HasPrefix(r.cell(1), []byte("(")) {
+		return len(first) > 0 && first[0] == '(' && bytes.ContainsAny(first, ", ")
+	}
+	return bytes.IndexAny(first, "([{") == 0 && !bytes.ContainsAny(first, ")]}") && bytes.ContainsAny(r.text, ")]}")
+}
+
+func isZero(cell []byte) bool { return len(cell) > 0 && len(bytes.Trim(cell, "0.e+")) == 0 }
+
+func isBit(cell []byte) bool {
+	return isZero(cell) || cell != nil && string(bytes.TrimRight(cell, "0.e+")) == "1" && !bytes.HasPrefix(cell, []byte("10"))
+}
+
+// areMatrix recognises square, triangular, and sparse wide tables of numbers.
+func (rows sample) areMatrix() bool {
+	n, width := len(rows), rows.width()
+	if n < 3 || !rows.all(func(r row) bool { return r.allCells(isNumeric) }) {
+		return false
+	}
+	square, symmetric, hollow, triangular := true, true, true, n > 3
+	for i, r := range rows {
+		square = square && len(r.cells) == n
+		hollow = hollow && isZero(r.cell(i))
+		triangular = triangular && len(r.cells) == i+1 && slices.ContainsFunc(rows[n-1].cells, isZero)
+		for j := 0; j < i && square && symmetric; j++ {
+			symmetric = bytes.Equal(r.cell(j), rows[j].cell(i))
+		}
+	}
+	zeroPairs := rows.count(func(r row) bool { return isZero(r.cell(0)) && isZero(r.cell(1)) })
+	return square && (hollow || symmetric && n > 3) || triangular || width > 3 && zeroPairs > 1 && 4*zeroPairs >= n ||
+		width > 2 && rows.all(func(r row) bool { return r.allCells(isBit) }) ||
+		rows.all(func(r row) bool {
+			return len(r.cells) == 1 && len(r.cells[0]) == n && len(bytes.Trim(r.cells[0], "01")) == 0
+		})
+}
+
+// areLabelledMatrix reports whether a row of headings repeats the first column below it.
+func (rows sample) areLabelledMatrix(whole bool) bool {
+	for i, r := range rows[:min(len(rows), maxTitles)] {
+		for corner := range min(2, len(r.cells)) {
+			labels, body := r.cells[corner:], rows[i+1:]
+			n := min(len(labels)-1, len(body)) // the last label may be cut short
+			if n >= 2 && (len(labels) == len(body) && body.width() != len(labels) || !whole && n > 16) &&
+				slices.EqualFunc(labels[:n], body[:n], func(label []byte, b row) bool { return bytes.Equal(label, b.cell(0)) }) &&
+				body.all(func(b row) bool { return !slices.ContainsFunc(b.cells[min(1, len(b.cells)):], isLabel) }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func isLabel(cell []byte) bool {
+	return len(cell) > 1 && !isNumeric(cell) && !isMissing(cell) && !bytes.EqualFold(cell, []byte("true")) && !bytes.EqualFold(cell, []byte("false"))
+}
+
+// areTransposed recognises a few long rows, such as PyTorch Geometric's edge_index.
+func (rows sample) areTransposed() bool {
+	alike := func(r row) bool { return r.allCells(isInteger) || r.allCells(isWord) }
+	wide := func(least int) bool { return rows.all(func(r row) bool { return len(r.cells) >= least }) }
+	return len(rows) <= 3 && (wide(8) || wide(2*max(len(rows), 2)) && rows.all(alike))
+}

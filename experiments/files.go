@@ -1,0 +1,181 @@
+package experiments
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/fvsbench/fvsbench/datasets"
+)
+
+// files returns the graphs in the files of an entry.
+func (e *expansion) files(set graphSetText, path keyPath) (sources []datasets.Source, err error) {
+	if set.Paths == nil {
+		return nil, e.errorAt(path, "class %q needs paths", set.Class)
+	}
+	source := datasets.Source{
+		Format: set.Format, Multigraph: set.Multigraph, DropLoops: set.DropLoops, Crossings: set.Crossings,
+		Columns: string(set.Columns), CoordColumns: string(set.CoordColumns),
+	}
+	if set.Coords != "" {
+		matches, err := e.glob(set.Coords, path.key("coords"))
+		if err != nil {
+			return nil, err
+		}
+		if source.Coords = matches[0]; len(matches) > 1 {
+			return nil, e.errorAt(path.key("coords"), "%q matches more than one file", set.Coords)
+		}
+	}
+	if err := e.checkReading(source, path); err != nil {
+		return nil, err
+	}
+	for i, pattern := range set.Paths {
+		matches, err := e.glob(pattern, path.key("paths").index(i))
+		if err != nil {
+			return nil, err
+		}
+		for _, source.Path = range matches {
+			members, err := e.members(source, set.Index, path, i)
+			if err != nil {
+				return nil, err
+			}
+			if sources = append(sources, members...); len(sources)+len(e.graphs) > MaxRuns {
+				return nil, e.errTooManyRuns(path)
+			}
+		}
+	}
+	if set.Coords != "" && len(sources) > 1 {
+		return nil, e.errorAt(path.key("coords"), "coords belongs to one graph, and paths names %d", len(sources))
+	}
+	return sources, nil
+}
+
+// checkReading adds the options of s one by one, to blame the right key.
+func (e *expansion) checkReading(s datasets.Source, path keyPath) error {
+	trial := datasets.Source{Path: "graph", Coords: s.Coords}
+	for _, option := range []struct {
+		key string
+		add func()
+	}{
+		{"format", func() { trial.Format = s.Format }},
+		{"columns", func() { trial.Columns = s.Columns }},
+		{"coord_columns", func() { trial.CoordColumns = s.CoordColumns }},
+		{"multigraph", func() { trial.Multigraph = s.Multigraph }},
+		{"crossings", func() { trial.Crossings = s.Crossings }},
+	} {
+		option.add()
+		if err := trial.Check(); err != nil {
+			return e.errorAt(path.key(option.key), "%v", err)
+		}
+	}
+	return nil
+}
+
+// members returns the graphs in a file that pattern i matched: all, or those that index chooses.
+func (e *expansion) members(file datasets.Source, index sweep, path keyPath, i int) (chosen []datasets.Source, err error) {
+	all, err := datasets.Split(file)
+	if err != nil {
+		return nil, e.errorAt(path.key("paths").index(i), "%v", err)
+	}
+	if index == nil {
+		return all, nil
+	}
+	for _, text := range index {
+		n, err := strconv.Atoi(text)
+		if err != nil || n < 1 || n > len(all) {
+			return nil, e.errorAt(path.key("index"), "index = %s: want a whole number from 1 to %d, the number of graphs in %s", text, len(all), file.Name())
+		}
+		chosen = append(chosen, all[n-1])
+	}
+	return chosen, nil
+}
+
+var globQuoter = strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`, `[`, `\[`)
+
+// glob returns the absolute paths of the one or more files that a path or
+// pattern names. ** stands for any number of directories. As in a shell, a
+// pattern passes over hidden files, and ** over hidden and linked directories.
+func (d *document) glob(pattern string, path keyPath) ([]string, error) {
+	if isFile(d.resolve(pattern)) {
+		return []string{d.resolve(pattern)}, nil
+	}
+	absolute := strings.ReplaceAll(pattern, `\`, "/") // as written on Windows
+	if !filepath.IsAbs(absolute) {
+		absolute = filepath.Join(globQuoter.Replace(d.dir), absolute)
+	}
+	matches, err := expandPattern(absolute)
+	if err != nil {
+		return nil, d.errorAt(path, "%q: %v", pattern, err)
+	}
+	matches = slices.DeleteFunc(matches, func(match string) bool {
+		return !isFile(match) || filepath.Base(match)[0] == '.' && filepath.Base(absolute)[0] != '.'
+	})
+	if len(matches) == 0 {
+		return nil, d.errorAt(path, "no file matches %q in %s", pattern, d.dir)
+	}
+	return matches, nil
+}
+
+func expandPattern(pattern string) ([]string, error) {
+	before, after, recursive := strings.Cut(pattern, "**")
+	if !recursive {
+		return filepath.Glob(pattern)
+	}
+	before, after = filepath.Dir(before+"x"), before[strings.LastIndexByte(before, '/')+1:]+"**"+after
+	if strings.HasPrefix(after, "**") && after != "**" && after[2] != '/' {
+		after = "**/" + after[1:] // **.txt means what it seems to
+	}
+	roots, err := filepath.Glob(before)
+	if err != nil {
+		return nil, err
+	}
+	var matches []string
+	for _, root := range roots {
+		found, err := doublestar.Glob(os.DirFS(root), after, doublestar.WithNoFollow(), doublestar.WithNoHidden(), doublestar.WithFailOnIOErrors())
+		if err != nil && !isFile(root) {
+			return nil, err
+		}
+		for _, match := range found {
+			matches = append(matches, filepath.Join(root, match))
+		}
+	}
+	slices.Sort(matches)
+	return matches, nil
+}
+
+func (d *document) resolve(path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(d.dir, path)
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
+// tellFilesApart renames files whose names collide: after their paths, and one
+// file read in several ways also after the order of those.
+func (e *expansion) tellFilesApart() {
+	uses, earlier := map[string]int{}, map[string]int{}
+	for _, g := range e.graphs {
+		if uses[g.Name]++; g.Source.Path == "" {
+			earlier[g.Name]++
+		}
+	}
+	for _, g := range e.graphs {
+		if g.Source.Path == "" || uses[g.Name] == 1 {
+			continue
+		}
+		g.Name = strings.TrimPrefix(filepath.Join(filepath.Dir(g.Source.Path), g.Name), e.dir+"/")
+		if earlier[g.Name]++; earlier[g.Name] > 1 {
+			g.Name += fmt.Sprintf(" (%d)", earlier[g.Name])
+		}
+	}
+}
