@@ -107,7 +107,7 @@ func TestVerdicts(t *testing.T) {
 		{"twice as slow", fast, slow, "worse time", "1.020 2.020 +98.04% p=0.008 n=5 worse"},
 		{"twice as fast", slow, fast, "", "better"},
 		{"slow once", timed(1), timed(9), "", "1.000 9.000 ~"},
-		{"drift", fast, timed(1.1, 1.11, 1.12, 1.13, 1.14), "", "= = +9.80% ="},
+		{"drift", fast, timed(1.1, 1.11, 1.12, 1.13, 1.14), "", "= = +9.80% (n=1) ="},
 		{"a busy machine", fast, timed(1.1, 1.5, 2, 2.5, 3), "", "p=0.008"},
 		{"slower everywhere", shifted(0), shifted(0).with(func(r *record.Record) { r.Seconds = 2 }), "worse time overall", "+100.00% (p=0.008) worse"},
 		{"milliseconds", timed(.001, .002, .003, .004), timed(.011, .012, .013, .014), "", ""},

@@ -185,7 +185,7 @@ func (c *Comparison) summaryTable() *table.Table {
 		}
 		addRow(t, row...)
 	}
-	t.Notes = []string{"=: the same in every run. Where 6 or more graphs and seeds differ, Wilcoxon's test gives p, or ~ if it may be chance."}
+	t.Notes = []string{"=: the same in every run. p: by Wilcoxon's test. ~: may be chance. n: so many graphs and seeds differ, too few to test."}
 	if n := count(c.pairs, onOtherHardware); n > 0 {
 		t.Notes = append(t.Notes, fmt.Sprintf("warning: %d of the pairs ran on different hardware, so their time and memory get no verdict.", n))
 	}
@@ -207,8 +207,10 @@ func (t total) String() string {
 	switch {
 	case t.Rated > 0 && !t.differs:
 		return "="
-	case !t.Testable():
+	case t.Wins+t.Losses == 0:
 		return ratio
+	case !t.Testable():
+		return fmt.Sprintf("%s (n=%d)", ratio, t.Wins+t.Losses)
 	case t.P < stats.Alpha:
 		return strings.TrimSpace(fmt.Sprintf("%s (p=%.3f) %s", ratio, t.P, t.verdict))
 	}
