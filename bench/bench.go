@@ -104,13 +104,10 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if !canServe {
 		return nil, errors.New("bench: main must call bench.ServeWorker first")
 	}
-	if len(store.Running(dir)) > 0 { // a build would change the solver under those runs
-		return nil, fmt.Errorf("%s is %w", dir, store.ErrBusy)
-	}
-	if err := buildSolvers(ctx, spec, opts); err != nil {
+	if err := buildSolvers(ctx, spec, dir, opts); err != nil {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
-	p := newPlanner()
+	p := newPlanner(dir)
 	plan, err := p.plan(spec)
 	if err != nil {
 		return nil, err

@@ -8,12 +8,13 @@ import (
 	"strings"
 	"time"
 
+	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 
 // buildSolvers runs each distinct build command once, in its spec's directory.
-func buildSolvers(ctx context.Context, root *experiments.Spec, opts Options) error {
+func buildSolvers(ctx context.Context, root *experiments.Spec, results string, opts Options) error {
 	seen, built := map[*experiments.Command]bool{}, map[string]bool{}
 	for _, spec := range withIncluded(root) {
 		for _, run := range spec.Runs {
@@ -24,6 +25,9 @@ func buildSolvers(ctx context.Context, root *experiments.Spec, opts Options) err
 			seen[c] = true
 			if id := fmt.Sprintf("%q %q", spec.Dir, c.Build); !built[id] {
 				built[id] = true
+				if err := awaitIdle(results); err != nil {
+					return err
+				}
 				opts.notef("building %s: %s", run.Label, strings.Join(c.Build, " "))
 				if err := build(ctx, c.Build, spec.Dir); err != nil {
 					return fmt.Errorf("the build of %s failed, so nothing was run: %w", run.Label, err)
@@ -32,6 +36,19 @@ func buildSolvers(ctx context.Context, root *experiments.Spec, opts Options) err
 		}
 	}
 	return nil
+}
+
+// awaitIdle refuses a results directory in use, since a build would change the
+// solver under its runs.
+func awaitIdle(results string) error {
+	if !exists(results) {
+		return nil
+	}
+	s, err := store.Open(results, lockPatience)
+	if err != nil {
+		return err
+	}
+	return s.Close()
 }
 
 // build returns an error that ends with what the command printed.

@@ -23,8 +23,8 @@ type job struct {
 	Contests []string // in which its solution is kept if it is the best
 }
 
-// A planner gives runs their identities, looking at each file once. It never
-// loads a graph: the runner has to stay small.
+// A planner gives runs their identities, looking at each file once. It loads
+// no graph but for formerRuns: the runner has to stay small.
 type planner struct {
 	// lenient leaves a run whose solver is missing without a key, for reading
 	// results on another machine.
@@ -32,6 +32,7 @@ type planner struct {
 	// unbuilt does so only for a solver that has a build command, for a preview.
 	unbuilt bool
 
+	former  formerRuns
 	graphs  map[datasets.Source]*graphFacts
 	solvers map[*experiments.Command]*solverFacts
 	jobs    map[string]*job // by key
@@ -50,8 +51,11 @@ type solverFacts struct {
 	files   []worker.Stamp
 }
 
-func newPlanner() *planner {
-	return &planner{graphs: map[datasets.Source]*graphFacts{}, solvers: map[*experiments.Command]*solverFacts{}, jobs: map[string]*job{}}
+func newPlanner(dir string) *planner {
+	return &planner{
+		former: formerRuns{dir: dir},
+		graphs: map[datasets.Source]*graphFacts{}, solvers: map[*experiments.Command]*solverFacts{}, jobs: map[string]*job{},
+	}
 }
 
 func withIncluded(root *experiments.Spec) []*experiments.Spec {
@@ -120,7 +124,7 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 	if run.Certify {
 		facts += " certified" // it restricts what an algorithm may do
 	}
-	r.Key = store.Key(r, facts)
+	r.Key = p.former.key(r, facts, run.Graph.Source, graph.Info)
 
 	if shared := p.jobs[r.Key]; shared == nil {
 		p.jobs[r.Key] = &job{Graph: graph.Info, Job: worker.Job{

@@ -32,7 +32,7 @@ func Read(dir string, spec *experiments.Spec) (*Results, error) {
 	}
 	_ = store.Collect(dir, plan, lockPatience) // where dir is busy or read-only, the spool is read in place
 	if spec != nil {
-		p := newPlanner()
+		p := newPlanner(dir)
 		p.lenient = true
 		if plan, err = p.plan(spec); err != nil {
 			return nil, err
@@ -53,7 +53,7 @@ func readPlanOf(dir string) (*store.Plan, error) {
 // Preview returns what Read would after Run had started, but writes nothing.
 // dir need not exist.
 func Preview(spec *experiments.Spec, dir string) (*Results, error) {
-	p := newPlanner()
+	p := newPlanner(dir)
 	p.unbuilt = true
 	plan, err := p.plan(spec)
 	if err != nil {
