@@ -19,6 +19,8 @@ const (
 	// widestGreedy is the width of a greedy order that annealing can still bring
 	// within maxBag.
 	widestGreedy = 42
+	// fewestVertices make at least two leaves.
+	fewestVertices = 4
 	// firstAnnealing is the work for each edge before the first run.
 	firstAnnealing = 1500
 
@@ -32,7 +34,7 @@ const (
 // out, or at once if the piece is too wide or above treewidth.MaxPlanned.
 func Solve(p *piece.Piece, m *work.Meter) {
 	order := new(treewidth.Planner).Greedy(p.Graph, widestGreedy, m)
-	if order == nil || p.Graph.NumVertices() < 3 {
+	if order == nil || p.Graph.NumVertices() < fewestVertices {
 		return
 	}
 	tree, annealing := decompose(p.Graph, order), firstAnnealing*int64(p.Graph.NumEdges())

@@ -2,6 +2,7 @@ package branchwidth
 
 import (
 	"context"
+	"math"
 	"slices"
 	"testing"
 
@@ -55,7 +56,7 @@ func TestMatchesBruteForceOnAnyTree(t *testing.T) {
 	r := rng.New(1)
 	cuts := 0
 	for range 600 {
-		n := 3 + r.IntN(10)
+		n := fewestVertices + r.IntN(9)
 		g := connected(graphtest.Multigraph(&r, n, r.IntN(3*n+1)))
 		tree, optimum := decompose(g, graphtest.Shuffled(&r, g)), graphtest.Optimum(g)
 		if checkRun(t, g, tree, lastBeam, optimum) {
@@ -82,8 +83,31 @@ func TestMatchesUnprunedProgramming(t *testing.T) {
 		if !ok {
 			t.Fatal("the graph is too wide")
 		}
-		for _, beam := range []int{30, lastBeam} {
+		for _, beam := range []int{30, 300, lastBeam} {
 			checkRun(t, g, decompose(g, order), beam, len(want.Solution))
+		}
+	}
+}
+
+// Dominance looks a group up by the shard that its deleted positions hash to.
+func TestCandidatesLandInTheirShards(t *testing.T) {
+	r := rng.New(5)
+	j := join{result: &table{scope: make([]int32, 4)}, shared: 0b110010}
+	for i, places := range [][]uint8{{0, 1, 2, 4, 5}, {1, 3, 4, 5}} {
+		o := []*operand{&j.left, &j.right}[i]
+		o.table = new(table)
+		copy(o.place[:], places)
+		for deleted := range uint32(1) << len(places) {
+			o.entries = append(o.entries, entry{deleted: deleted, cost: int32(r.IntN(3))})
+		}
+	}
+	runs := j.split(j.match(0), 64, 1)
+	for i := range j.shards {
+		j.pair(new(pairer), i, runs, 0, math.MaxInt32, 64)
+	}
+	for deleted := range j.scope() + 1 {
+		if found := len(j.group(deleted, 64)); len(j.shards) == 1 || found != 1 {
+			t.Errorf("%d candidates delete %04b, in %d shards", found, deleted, len(j.shards))
 		}
 	}
 }

@@ -9,13 +9,13 @@ import (
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-// A decomposition is a binary tree with a leaf for each pair of adjacent vertices.
+// A decomposition is a binary tree whose leaves share out the edges of a graph.
 // The scope of a node holds the vertices with edges both below it and elsewhere,
 // and its bag is the union of its children's scopes.
 type decomposition struct {
-	edges    []graph.Edge // of the leaves, which are the first nodes
-	children [][2]int32   // the root is the last node
-	bag      []int32      // sizes
+	leaves   []leaf     // the first nodes
+	children [][2]int32 // the root is the last node
+	bag      []int32    // sizes
 	words    int
 	scopes   []uint64 // bit sets
 	random   rng.Source
@@ -36,7 +36,7 @@ var bagCost = func() (cost [hopelessBag + 1]float64) {
 
 func (d *decomposition) scope(node int32) []uint64 { return d.scopes[int(node)*d.words:][:d.words] }
 
-func (d *decomposition) leaves() int32 { return int32(len(d.edges)) }
+func (d *decomposition) firstInner() int32 { return int32(len(d.leaves)) }
 
 func (d *decomposition) root() int32 { return int32(len(d.children) - 1) }
 
@@ -44,20 +44,16 @@ func (d *decomposition) root() int32 { return int32(len(d.children) - 1) }
 // connected graph without loops.
 func decompose(g *graph.Graph, order []int32) *decomposition {
 	n := g.NumVertices()
-	d := &decomposition{words: (n + 63) / 64}
-	for u, v := range g.Edges() {
-		d.edges = append(d.edges, graph.Edge{U: u, V: v})
-	}
-	d.edges = slices.Compact(d.edges)
-	nodes := 2*len(d.edges) - 1
-	d.children, d.bag, d.scopes = make([][2]int32, len(d.edges), nodes), make([]int32, nodes), make([]uint64, nodes*d.words)
+	d := &decomposition{leaves: splitIntoLeaves(g), words: (n + 63) / 64}
+	nodes := 2*len(d.leaves) - 1
+	d.children, d.bag, d.scopes = make([][2]int32, len(d.leaves), nodes), make([]int32, nodes), make([]uint64, nodes*d.words)
 
 	// At first a node's scope holds all the vertices below it.
-	top := make([]int32, len(d.edges)) // the highest node above each leaf so far
+	top := make([]int32, len(d.leaves)) // the highest node above each leaf so far
 	leavesAt := make([][]int32, n)
-	for leaf, e := range d.edges {
+	for leaf, l := range d.leaves {
 		top[leaf] = int32(leaf)
-		for _, v := range [...]int32{e.U, e.V} {
+		for _, v := range l.vertices {
 			d.scope(int32(leaf))[v/64] |= 1 << (v % 64)
 			leavesAt[v] = append(leavesAt[v], int32(leaf))
 		}
@@ -80,7 +76,7 @@ func decompose(g *graph.Graph, order []int32) *decomposition {
 		}
 	}
 	clear(d.scope(d.root()))
-	for node := d.root(); node >= d.leaves(); node-- {
+	for node := d.root(); node >= d.firstInner(); node-- {
 		a, b := d.scope(d.children[node][0]), d.scope(d.children[node][1])
 		for k, outside := range d.scope(node) {
 			a[k], b[k] = a[k]&(b[k]|outside), b[k]&(a[k]|outside)
@@ -92,7 +88,7 @@ func decompose(g *graph.Graph, order []int32) *decomposition {
 
 // cost estimates the work of all joins.
 func (d *decomposition) cost() (sum float64) {
-	for _, size := range d.bag[d.leaves():] {
+	for _, size := range d.bag[d.firstInner():] {
 		sum += bagCost[min(size, hopelessBag)]
 	}
 	return sum
@@ -106,10 +102,10 @@ func (d *decomposition) annealed(units int64, m *work.Meter) *decomposition {
 	c := *d
 	c.children, c.bag, c.scopes = slices.Clone(d.children), slices.Clone(d.bag), slices.Clone(d.scopes)
 	c.random = rng.New(uint64(units))
-	perSweep := int64(len(d.edges) * (3 + d.words/4))
+	perSweep := int64(len(d.leaves) * (3 + d.words/4))
 	spare := make([]uint64, d.words)
 	for sweep, sweeps := int64(0), units/perSweep; sweep < sweeps && m.Spend(perSweep); sweep++ {
-		for node := c.leaves(); node <= c.root(); node++ {
+		for node := c.firstInner(); node <= c.root(); node++ {
 			c.rotate(node, hottest+(coldest-hottest+1)*sweep/sweeps, spare)
 		}
 	}
@@ -120,11 +116,11 @@ func (d *decomposition) annealed(units int64, m *work.Meter) *decomposition {
 func (d *decomposition) rotate(node int32, coldness int64, spare []uint64) {
 	draw := d.random.Uint64()
 	side, innerSide := draw&1, draw>>1&1
-	if d.children[node][side] < d.leaves() {
+	if d.children[node][side] < d.firstInner() {
 		side = 1 - side
 	}
 	inner := d.children[node][side]
-	if inner < d.leaves() {
+	if inner < d.firstInner() {
 		return
 	}
 	b, c := &d.children[inner][1-innerSide], &d.children[node][1-side]
@@ -155,7 +151,7 @@ func (d *decomposition) largestBag() int32 { return slices.Max(d.bag) }
 // parents returns the parent of each node. The root's is one past it.
 func (d *decomposition) parents() []int32 {
 	parent := slices.Repeat([]int32{d.root() + 1}, len(d.children))
-	for node := d.leaves(); node <= d.root(); node++ {
+	for node := d.firstInner(); node <= d.root(); node++ {
 		parent[d.children[node][0]], parent[d.children[node][1]] = node, node
 	}
 	return parent

@@ -13,8 +13,8 @@ import (
 // scope, and then those of the vertices that it eliminates.
 type join struct {
 	left, right operand
-	shared      uint32 // the positions in both scopes
-	edges       []edge // of the leaves that it takes in
+	shared      uint32   // the positions in both scopes
+	cliques     []clique // the leaves that it takes in
 	result      *table
 	eliminated  []int32
 	tariff      tariff
@@ -24,10 +24,14 @@ type join struct {
 	shards []shard
 }
 
-type edge struct {
-	ends     uint32
-	parallel bool
+// A clique is a leaf seen from the positions of a join.
+type clique struct {
+	members  uint32
+	mostKept int
 }
+
+// scope returns the positions of the result.
+func (j *join) scope() uint32 { return 1<<len(j.result.scope) - 1 }
 
 // An operand is a table seen from the positions of a join.
 type operand struct {
@@ -84,9 +88,11 @@ func (o *operand) load(slack int32, hashed uint32) {
 	}
 }
 
-// match sorts both operands by what they delete of the shared vertices, and
-// returns where each class of right items starts.
-func (j *join) match() (starts []int32) {
+// match loads both operands within a slack, sorts them by what they delete of the
+// shared vertices, and returns where each class of right items starts.
+func (j *join) match(slack int32) (starts []int32) {
+	j.left.load(slack, j.scope())
+	j.right.load(slack, j.scope()&^j.shared)
 	for _, o := range [...]*operand{&j.left, &j.right} {
 		slices.SortFunc(o.items, func(a, b item) int {
 			if x, y := a.deleted&j.shared, b.deleted&j.shared; x != y {
@@ -133,8 +139,8 @@ func (j *join) countPairs(starts []int32, slack int32) (pairs int64) {
 
 // split makes a power of two of shards, and returns where the right items of each
 // class and shard start.
-func (j *join) split(starts []int32, pairs int64) []int32 {
-	const pairsPerShard, mostShards = 1 << 14, 256
+func (j *join) split(starts []int32, pairs, pairsPerShard int64) []int32 {
+	const mostShards = 256
 	count := 1
 	for count < mostShards && int64(count)*max(pairsPerShard, int64(len(j.left.items)+len(j.right.items))/16) < pairs {
 		count *= 2
@@ -170,14 +176,12 @@ func (r *run) join(node, a, b int32) bool {
 	slack, cost := r.slack(), r.joinCost(a, b)
 	j, others := r.lay(a, b)
 	r.lookAround(j, cost/16)
-	j.left.load(slack, math.MaxUint32)
-	j.right.load(slack, ^j.shared)
-	starts := j.match()
+	starts := j.match(slack)
 	if !r.meter.Spend(int64(60 + 25*(len(j.left.entries)+len(j.right.entries)))) {
 		return false
 	}
 	slack, pairs := r.narrow(j, starts, slack)
-	runs := j.split(starts, pairs)
+	runs := j.split(starts, pairs, min(int64(r.beam), cachedPairs))
 	mostValue := int32(min(int64(len(r.piece.Solution)-1)*unit-others, math.MaxInt32))
 	if !r.eachShard(j, func(worker, i int) { j.pair(&r.pairers[worker], i, runs, slack, mostValue, r.beam/len(j.shards)+1) }) ||
 		!r.eachShard(j, func(_, i int) { j.markDominated(i) }) {
@@ -187,6 +191,9 @@ func (r *run) join(node, a, b int32) bool {
 	r.collect(j, others)
 	return true
 }
+
+// cachedPairs is about how many candidates of a shard fit the cache.
+const cachedPairs = 1 << 14
 
 // pairsPerEntry is how many pairs a join may try for each entry of the beam.
 const pairsPerEntry = 16
@@ -232,7 +239,7 @@ func (r *run) collect(j *join, others int64) {
 	}
 }
 
-// lay takes the tables of two nodes, and the leaves between their scopes, off the
+// lay takes the tables of two nodes, and the leaves within their bag, off the
 // live ones. It returns their join and the part of the bound that others give.
 func (r *run) lay(a, b int32) (j *join, others int64) {
 	j, others = &join{left: operand{table: r.tables[a]}, right: operand{table: r.tables[b]}, result: new(table)}, r.bound
@@ -256,11 +263,11 @@ func (r *run) lay(a, b int32) (j *join, others int64) {
 	}
 	take(a)
 	take(b)
-	var leaves []int32
+	var leaves []leaf
 	for _, v := range bag {
 		for _, leaf := range r.leavesAt[v] {
-			if t := r.tables[leaf]; t != nil && r.place[t.scope[0]] > 0 && r.place[t.scope[1]] > 0 {
-				leaves, j.edges = append(leaves, leaf), append(j.edges, edge{parallel: len(t.entries) < 4})
+			if t := r.tables[leaf]; t != nil && !slices.ContainsFunc(t.scope, func(u int32) bool { return r.place[u] == 0 }) {
+				leaves = append(leaves, r.tree.leaves[leaf])
 				take(leaf)
 			}
 		}
@@ -276,8 +283,12 @@ func (r *run) lay(a, b int32) (j *join, others int64) {
 	for i, v := range slices.Concat(j.result.scope, j.eliminated) {
 		r.place[v] = uint8(i)
 	}
-	for i, leaf := range leaves {
-		j.edges[i].ends = 1<<r.place[r.tree.edges[leaf].U] | 1<<r.place[r.tree.edges[leaf].V]
+	for _, l := range leaves {
+		c := clique{mostKept: l.mostKept}
+		for _, v := range l.vertices {
+			c.members |= 1 << r.place[v]
+		}
+		j.cliques = append(j.cliques, c)
 	}
 	j.shared = math.MaxUint32
 	for _, o := range [...]*operand{&j.left, &j.right} {

@@ -51,6 +51,13 @@ func (b *blocks) connect(set uint32) (cycles int) {
 	return cycles
 }
 
+// addClique adds the edges between the kept vertices of a leaf, and reports
+// whether they close no cycle.
+func (b *blocks) addClique(kept uint32, mostKept int) bool {
+	count := bits.OnesCount32(kept)
+	return count < 2 || count <= mostKept && b.connect(kept) == 0
+}
+
 // within returns what b connects among the positions of a mask.
 func (b *blocks) within(mask uint32) (p partition) {
 	firsts := uint32(0)

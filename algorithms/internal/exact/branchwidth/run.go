@@ -40,17 +40,16 @@ func newRun(p *piece.Piece, tree *decomposition, beam int, m *work.Meter) *run {
 		tables: make([]*table, len(tree.children)+1), leavesAt: make([][]int32, n), tablesAt: make([]int32, n), place: make([]uint8, n),
 		mu: make([]int32, n), alphaSum: make([]int32, n), pairers: make([]pairer, m.Threads()),
 	}
-	for leaf, e := range tree.edges {
-		row := p.Graph.Neighbors(e.U)
-		at, _ := slices.BinarySearch(row, e.V)
-		r.tables[leaf] = edgeTable(e.U, e.V, at+1 < len(row) && row[at+1] == e.V)
-		for _, v := range [...]int32{e.U, e.V} {
+	mentions := 0
+	for leaf, l := range tree.leaves {
+		r.tables[leaf], mentions = l.table(), mentions+len(l.vertices)
+		for _, v := range l.vertices {
 			r.leavesAt[v] = append(r.leavesAt[v], int32(leaf))
 			r.tablesAt[v]++
 		}
 	}
-	// These multipliers give the degree bound of a regular graph.
-	mu := int32(unit * n / max(2*p.Graph.NumEdges()-n, n))
+	// These multipliers give the degree bound of a regular graph, with leaves for edges.
+	mu := int32(unit * n / max(mentions-n, n))
 	for _, t := range r.live() {
 		r.entries += len(t.entries)
 		for i, v := range t.scope {
@@ -98,7 +97,7 @@ type step struct {
 func (r *run) solve() {
 	tree, parent := r.tree, r.tree.parents()
 	steps := make([]step, len(parent)+1)
-	for node := tree.leaves(); node <= tree.root(); node++ {
+	for node := tree.firstInner(); node <= tree.root(); node++ {
 		steps[node] = step{node: node, next: parent[node] ^ tree.children[node][0] ^ tree.children[node][1]}
 	}
 	var ready []*step
@@ -112,7 +111,7 @@ func (r *run) solve() {
 		}
 	}
 	deliver(tree.root()+1, tree.root())
-	for leaf := range tree.leaves() {
+	for leaf := range tree.firstInner() {
 		deliver(leaf, parent[leaf])
 	}
 	r.tuneAt = r.meter.Spent() + tuningCost(r.live())/4

@@ -66,7 +66,7 @@ func (p *pairer) offer(c *candidate) {
 // the given one, up to room of them.
 func (j *join) pair(p *pairer, index int, runs []int32, slack, mostValue int32, room int) {
 	p.found, p.slots = p.found[:0], scratch.Zeroed(p.slots, 64)
-	s, count, scope := &j.shards[index], len(j.shards), uint32(1)<<len(j.result.scope)-1
+	s, count, scope := &j.shards[index], len(j.shards), j.scope()
 	s.work = int64(len(j.left.items) / 2)
 	var b blocks
 	for l := range j.left.items {
@@ -102,7 +102,7 @@ func (j *join) pair(p *pairer, index int, runs []int32, slack, mostValue int32, 
 	s.keep(p.found, room)
 }
 
-// connect sets b to the links of a pair and the join's edges, unless they close a cycle.
+// connect sets b to the links of a pair and the join's cliques, unless they close a cycle.
 func (j *join) connect(b *blocks, left, right *item) bool {
 	b.count = int(left.count)
 	for i, set := range j.left.sets[left.first:][:left.count] {
@@ -113,8 +113,8 @@ func (j *join) connect(b *blocks, left, right *item) bool {
 			return false
 		}
 	}
-	for _, e := range j.edges {
-		if e.ends&(left.deleted|right.deleted) == 0 && (e.parallel || b.connect(e.ends) > 0) {
+	for _, c := range j.cliques {
+		if !b.addClique(c.members&^(left.deleted|right.deleted), c.mostKept) {
 			return false
 		}
 	}
@@ -188,7 +188,7 @@ const mostRivals = 16
 // markDominated compares a shard's candidates with the best of their own group and
 // of those that delete one more vertex. The rule is that of package treewidth.
 func (j *join) markDominated(index int) {
-	s, scope := &j.shards[index], uint32(1)<<len(j.result.scope)-1
+	s, scope := &j.shards[index], j.scope()
 	for first := 0; first < len(s.candidates); {
 		deleted := s.candidates[first].entry.deleted
 		group := j.group(deleted, len(s.candidates))

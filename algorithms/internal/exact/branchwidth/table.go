@@ -17,12 +17,3 @@ type table struct {
 	entries []entry
 	least   int32 // of the entries' values
 }
-
-// edgeTable returns the table of one edge, or of parallel ones.
-func edgeTable(u, v int32, parallel bool) *table {
-	t := &table{scope: []int32{u, v}, alpha: make([]int32, 2), entries: []entry{{deleted: 1}, {deleted: 2}, {deleted: 3}}}
-	if !parallel {
-		t.entries = append(t.entries, entry{links: partition{3}})
-	}
-	return t
-}
