@@ -10,15 +10,18 @@ const (
 	samples, sampleLength = 256, 16
 
 	greedyWork = 800 // for all rounds
-	warySweeps = 10  // in one round
+	warySweeps = 10  // in one round; they also end when one settles less than an eighth
 
 	// The rounds end after one that costs more than dearRound, and more than dearFace for
 	// each face it finds: what is left is a tangle of long edges.
-	dearRound, dearFace = 40, 10_000
+	dearRound, dearFace = 40, 100_000
 
 	// Beyond commonLength an unused edge, which no short cycle has wanted, costs more than
 	// an open one. Beyond rareLength the rounds grow faster.
 	commonLength, rareLength = 8, 32
+
+	// longestFace ends the rounds. Longer cycles are left to closeAll.
+	longestFace = 1 << 14
 )
 
 // hasShortCycles tells the graphs that look like a tree from each vertex from the rest.
@@ -53,9 +56,6 @@ func (b *builder) chooseGreedily() {
 	b.closeAll(b.openAmong(seeds))
 }
 
-// longestFace keeps the costs of a search small. Longer cycles are left to closeAll.
-const longestFace = 1 << 14
-
 func nextLength(length int32) int32 {
 	if length > rareLength {
 		return 2 * length
@@ -63,10 +63,15 @@ func nextLength(length int32) int32 {
 	return length + 1 + length/6
 }
 
+// roundTariff has its penalties grow with the length, as the detours that avoid them do.
+func roundTariff(length int32) tariff {
+	return tariff{open: 2, unused: 2 + max(length-commonLength, 0)/8, pinch: 4 + length, strand: 1 + length/8}
+}
+
 // round adds faces of about the given length. The seeds that leave no choice go
 // first, and so rule out most cycles that are as short as a face but enclose something.
 func (b *builder) round(seeds []int32, length int32) {
-	b.tariff = tariff{open: 2, unused: 2 + max(length-commonLength, 0)/4, pinch: 4 + length, strand: 2 + length/4}
+	b.tariff = roundTariff(length)
 	limit := b.tariff.open * length
 	for range warySweeps {
 		tried := len(seeds)

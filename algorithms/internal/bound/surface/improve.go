@@ -14,6 +14,9 @@ const (
 	// workPerFace with each face it gains, up to mostWork for each edge.
 	firstWork, mostWork, workPerFace = 40, 600, 1_000_000
 
+	// The cost of a move besides its searches.
+	workPerMove, workPerSeed = 50, 8
+
 	mostRedrawn = 17 // faces in one move
 	// A move that gains no face may lengthen the faces by less than this in all.
 	// Without a limit they would drift from the natural ones.
@@ -22,6 +25,8 @@ const (
 	// leaves no trace at any vertex.
 	revisit = 8
 )
+
+var redrawTariff = tariff{open: 1, unused: 1, pinch: 8, strand: 3}
 
 // An improver is a local search for more faces. A move takes out some faces around
 // a vertex and fills the hole anew.
@@ -32,8 +37,9 @@ type improver struct {
 	rings   forest.Sets // scratch of flawed
 }
 
+// improve makes moves at the flawed vertices, pass after pass, while they pay.
 func (b *builder) improve() {
-	b.tariff = tariff{open: 1, unused: 1, pinch: 8, strand: 3}
+	b.tariff = redrawTariff
 	s := improver{builder: b}
 	began, gained := b.meter.Spent(), int64(0)
 	goOn := func() bool {
@@ -96,10 +102,10 @@ func (s *improver) redraw(v int32) int {
 	}
 	s.takeOutAround(site)
 	before := len(s.seeds)
-	s.work += int64(50 + len(arcs) + 8*before)
+	s.work += int64(workPerMove + len(arcs) + workPerSeed*before)
 
 	rng.Shuffle(&s.random, s.seeds)
-	if s.random.IntN(2) == 0 {
+	if s.random.IntN(2) == 0 { // the site gets the first choice of a face
 		s.seeds = slices.Insert(s.seeds, 0, site)
 	}
 	s.added = s.added[:0]
