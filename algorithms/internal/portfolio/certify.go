@@ -1,6 +1,8 @@
 package portfolio
 
 import (
+	"context"
+
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
@@ -8,11 +10,11 @@ import (
 )
 
 // decompose splits g into pieces, by rules that a certificate can state if one is wanted.
-func decompose(g *graph.Graph, opts Options) piece.Decomposition {
+func decompose(ctx context.Context, g *graph.Graph, opts Options) piece.Decomposition {
 	if opts.Certify {
 		return piece.DecomposeMinor(g, opts.Initial)
 	}
-	return piece.Decompose(g, opts.Initial, new(subgraph.Cutter))
+	return piece.DecomposeContext(ctx, g, opts.Initial, new(subgraph.Cutter))
 }
 
 // certifySmall relaxes the small pieces that are already optimal, which may be

@@ -47,7 +47,7 @@ type Result struct {
 // Solve returns the best solution and bound that it finds before they meet, the
 // work is spent or ctx ends.
 func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
-	d := decompose(g, opts)
+	d := decompose(ctx, g, opts)
 	report := func() { opts.Report(d.Totals()) }
 	open := start(ctx, d.Pieces, opts.Threads)
 	report()
