@@ -80,7 +80,7 @@ func TestDefaultReportOfASweepNamesTheBestSetting(t *testing.T) {
 	dir, printed := write(t, input(t, twoParameters(), ""))
 	contains(t, read(t, dir, "tables/has-best.csv"), `small,"a=2, b=y",0,40,`, `large,"a=3, b=y",0,410,`, `overall (2 of 2),"a=3, b=y",0,129.65`)
 	contains(t, read(t, dir, "tables/size.csv"), `small,1000,2000,40,"a=2, b=y"`)
-	contains(t, printed, "the best in size is a=3, b=y. Against the next, a=2, b=y,")
+	contains(t, printed, "the best in size is a=3, b=y. Against the next (a=2, b=y)")
 	contains(t, read(t, dir, "plots/has-a-b.csv"), "has,,2,140,140,140,,y\n", "some runs without a result,y\n")
 	contains(t, read(t, dir, "plots/has-a-b.svg"), ">130<", ">(96)<", "geometric mean over 2 graphs")
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
 )
 
@@ -40,6 +41,12 @@ func (p plotter) Plot(c draw.Canvas, axes *plot.Plot) {
 	for _, tick := range axes.Y.Tick.Marker.Ticks(axes.Y.Min, axes.Y.Max) {
 		if y := toY(tick.Value); !tick.IsMinor() && y > c.Min.Y+1 {
 			c.StrokeLine2(draw.LineStyle{Color: lightGrey, Width: 0.4}, c.Min.X, y, c.Max.X, y)
+		}
+	}
+	if p.Kind == layout.KindBox && len(drawers) > 1 { // it must show which boxes belong together
+		for i := 1; i < len(p.Categories); i++ {
+			x := toX(float64(i) - 0.5)
+			c.StrokeLine2(draw.LineStyle{Color: lightGrey, Width: 0.4}, x, c.Min.Y, x, c.Max.Y)
 		}
 	}
 	if !p.hasData() {
@@ -225,9 +232,14 @@ func (d *drawer) markers(points []Point) {
 // whisker shows the spread of a point, unless its marker would hide it.
 func (d *drawer) whisker(p Point, line draw.LineStyle) {
 	x, low, high, serif := d.toX(p.X), d.clamp(d.toY(p.Low)), d.clamp(d.toY(p.High)), 0.6*d.radius
-	if high-low > d.radius {
-		d.StrokeLines(line, []vg.Point{{X: x, Y: low}, {X: x, Y: high}},
-			[]vg.Point{{X: x - serif, Y: low}, {X: x + serif, Y: low}}, []vg.Point{{X: x - serif, Y: high}, {X: x + serif, Y: high}})
+	if high-low <= d.radius {
+		return
+	}
+	d.StrokeLine2(line, x, low, x, high)
+	for _, end := range []vg.Length{low, high} {
+		if d.Min.Y < end && end < d.Max.Y { // one that runs off the scale stays open
+			d.StrokeLine2(line, x-serif, end, x+serif, end)
+		}
 	}
 }
 

@@ -120,7 +120,7 @@ func bestFinding(settings []*setting, graphs []*measure.Graph, criterion measure
 	d := newDuel([2]string{}, cells[0], cells[1], better)
 	// Any two of the settings could have come first.
 	d.P = min(1, d.P*float64(len(settings)*(len(settings)-1)/2))
-	return fmt.Sprintf("%s. Against the next, %s, it %s.", text, settings[1].name, d)
+	return fmt.Sprintf("%s. Against the next (%s) it %s.", text, settings[1].name, d)
 }
 
 func settingName(params, values []string) string {

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
@@ -60,6 +61,14 @@ func (d duel) reversed() duel {
 }
 
 func (d duel) graphs() int { return d.Wins + d.Ties + d.Losses }
+
+// margin returns how far apart the rivals are.
+func (d duel) margin() float64 {
+	if d.Rated == 0 {
+		return math.Inf(+1)
+	}
+	return math.Abs(math.Log(d.Ratio))
+}
 
 func (d duel) verdict() string {
 	switch {
@@ -188,7 +197,7 @@ func adjust(duels []duel) {
 }
 
 // leader returns the duel of the rival that is ahead of the most others with the
-// next such rival that it has met.
+// next such rival that it has met, or among equals the nearest.
 func leader(duels []duel) (_ duel, ok bool) {
 	var met []duel
 	standing := map[string]int{}
@@ -204,6 +213,7 @@ func leader(duels []duel) (_ duel, ok bool) {
 		return duel{}, false
 	}
 	return slices.MaxFunc(met, func(a, b duel) int {
-		return cmp.Or(standing[a.names[0]]-standing[b.names[0]], standing[a.names[1]]-standing[b.names[1]])
+		return cmp.Or(standing[a.names[0]]-standing[b.names[0]], standing[a.names[1]]-standing[b.names[1]],
+			cmp.Compare(b.margin(), a.margin()))
 	}), true
 }

@@ -86,7 +86,9 @@ func Build(spec layout.Table, graphs []*measure.Graph, dir string) (*Table, erro
 	}
 	t.Notes = append(t.Notes, evaluator.Sources(graphs)...)
 	if measure.AnyScaledDown(graphs) {
-		t.Columns[0].Heading += " (scaled down)"
+		if spec.Kind != layout.KindPaired {
+			t.Columns[0].Heading += " (scaled down)"
+		}
 		t.Notes = append(t.Notes, "Quick mode: the graphs are scaled down, so these figures say nothing about the full-size ones.")
 	}
 	return t, nil
