@@ -93,7 +93,7 @@ func (c *Chart) compose(format string) (_, _ vg.Length, paint func(draw.Canvas, 
 		} else {
 			axes.Add(plotter{c, body, guide})
 		}
-		axes.Draw(area)
+		drawAxes(axes, area)
 	}
 }
 
@@ -180,6 +180,23 @@ func (c *Chart) axes(t typesetter, names categoryNames, room vg.Point) *plot.Plo
 		}
 	}
 	return p
+}
+
+// drawAxes draws p, but sets the labels of its axes itself: gonum takes those of
+// a logarithmic axis to lie near its end, and wastes room beyond it.
+func drawAxes(p *plot.Plot, area draw.Canvas) {
+	x, y := p.X.Label, p.Y.Label
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		if axis.Label.Text != "" {
+			axis.Label.Text = " "
+		}
+	}
+	p.Draw(area)
+	data := p.DataCanvas(area)
+	centre, descent := data.Center(), x.TextStyle.FontExtents().Descent
+	area.FillText(x.TextStyle, vg.Point{X: centre.X, Y: area.Min.Y + descent}, x.Text)
+	y.TextStyle.Rotation = math.Pi / 2
+	area.FillText(y.TextStyle, vg.Point{X: area.Min.X + y.TextStyle.Height(y.Text) - descent, Y: centre.Y}, y.Text)
 }
 
 func (c *Chart) spans() (x, y span) {

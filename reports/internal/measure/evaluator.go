@@ -129,6 +129,7 @@ func (e *Evaluator) Row(g *Graph) []Cell {
 // A Step is the cells at one setting of swept parameters.
 type Step struct {
 	Values []string // one for each parameter
+	Runs   []*record.Record
 	Cells  []Cell
 }
 
@@ -166,7 +167,7 @@ func (e *Evaluator) Sweep(g *Graph, params ...string) []Step {
 	for _, group := range GroupBy(g.Runs, setting) {
 		if group.Key != "" && slices.ContainsFunc(e.Columns, func(c Column) bool { return c.on(g).filter(group.Members) != nil }) {
 			r := row{Evaluator: e, graph: g, runs: group.Members, fixed: fixed}
-			steps = append(steps, Step{valuesOf(group.Members[0]), r.evaluate()})
+			steps = append(steps, Step{valuesOf(group.Members[0]), group.Members, r.evaluate()})
 		}
 	}
 	return steps

@@ -112,7 +112,9 @@ func (t *Table) fill(spec layout.Table, evaluator *measure.Evaluator, graphs []*
 			continue
 		}
 		for _, step := range evaluator.Sweep(g, spec.By) {
-			lines = append(lines, line{[]Cell{graphCell(g), {Value: expr.Infer(step.Values[0]), Text: step.Values[0]}}, g, step.Cells})
+			name := graphCell(g)
+			name.Runs = step.Runs
+			lines = append(lines, line{[]Cell{name, {Value: expr.Infer(step.Values[0]), Text: step.Values[0]}}, g, step.Cells})
 		}
 	}
 
