@@ -24,7 +24,7 @@ type searcher struct {
 	stored   int // the search's size when the pieces last got its solution
 }
 
-// load prepares the search for a round. It starts afresh once a good part of
+// load prepares the search for a round. It starts afresh once a quarter of
 // the union has closed, and adopts any better solution that a proof has found.
 func (s *searcher) load(open []*piece.Piece) {
 	vertices := 0

@@ -11,6 +11,7 @@ import (
 
 const (
 	// price is the energy of a solution vertex; a forest edge has energy 1.
+	// On parts of NY and COL and a Delaunay mesh, 12 did as well, and 5 and 6 worse.
 	price = 8
 	// topDegree is the forest degree from which all vertices have the same
 	// odds, so that leaving the forest is always uphill.

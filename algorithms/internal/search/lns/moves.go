@@ -3,10 +3,8 @@ package lns
 import (
 	"slices"
 
-	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact/treewidth"
 	"github.com/fvsbench/fvsbench/algorithms/internal/search/anneal"
 	"github.com/fvsbench/fvsbench/algorithms/internal/search/recombine"
 	"github.com/fvsbench/fvsbench/algorithms/internal/search/region"
@@ -27,12 +25,19 @@ type method interface {
 	improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32
 }
 
-// localMoves are tried in this order at first, and then by what they gain.
+// localMoves are tried in this order at first, and then by what they gain. Each
+// comment names what the move was tuned on.
 var localMoves = []move{
+	// A quick first pass (a part of NY).
 	{regionSize: 700, method: recombination{generations: 1, samples: 1, cooling: anneal.Schedule{Sweeps: 20, Hot: 0.7, Cold: 0.3}}},
+	// Too cold to melt a regular pattern, while its defects meet and cancel (grids).
 	{regionSize: 1000, method: annealing{Sweeps: 20, Hot: 0.25, Cold: 0.15}},
-	{regionSize: 800, method: recombination{generations: 2, samples: 2, cooling: anneal.Schedule{Sweeps: 25, Hot: 1, Cold: 0.5}}},
-	{regionSize: 250, method: reoptimisation{}},
+	// Most later gains on roads and meshes (a part of NY).
+	{regionSize: 800, extraHope: 1, method: recombination{generations: 2, samples: 2, cooling: anneal.Schedule{Sweeps: 25, Hot: 1, Cold: 0.5}}},
+	// The last gains, which are spread wide (COL).
+	{regionSize: 2000, extraHope: 1, method: recombination{generations: 2, samples: 3, cooling: anneal.Schedule{Sweeps: 10, Hot: 1, Cold: 0.6}}},
+	// Where short separators are lacking, only large regions hold many cycles
+	// (brightkite, small worlds).
 	{regionSize: 40_000, method: annealing{Sweeps: 60, Hot: 0.5, Cold: 0.2}},
 }
 
@@ -42,7 +47,6 @@ const mostEffort = 6
 type scratch struct {
 	chain      anneal.Chain
 	recombiner recombine.Solver
-	tables     treewidth.Solver
 	cutter     subgraph.Cutter
 }
 
@@ -74,26 +78,6 @@ func (r recombination) improve(s *scratch, p region.Problem, effort int, random 
 		best = s.recombiner.Best(p.Graph, solutions, m)
 	}
 	return best
-}
-
-// A reoptimisation frees as many solution vertices as keep the elimination width
-// small, and solves that exactly.
-type reoptimisation struct{}
-
-func (reoptimisation) improve(s *scratch, p region.Problem, effort int, _ *rng.Source, m *work.Meter) []int32 {
-	n := p.Graph.NumVertices()
-	inSolution := forest.Mask(n, p.Solution)
-	r, ok := s.tables.Solve(p.Graph, treewidth.Options{
-		Width:     7 + effort/2,
-		Slack:     2,
-		Droppable: func(v int32) bool { return inSolution[v] },
-		Locked:    int32(n) - p.Movable,
-	}, m)
-	// A solution of equal size would throw away the room that annealing made.
-	if !ok || len(r.Solution)+len(r.Dropped) >= len(p.Solution) {
-		return nil
-	}
-	return append(r.Solution, r.Dropped...)
 }
 
 // perfect reports whether a region's solution meets the degree bound with

@@ -16,6 +16,13 @@ import (
 // LargestAnnealed is the most vertices that are annealed as one region.
 const LargestAnnealed = 5000
 
+// Coolings lengthen by half, from firstSweeps up to sweepsPerVertex for each
+// vertex or mostSweeps.
+const (
+	firstSweeps, sweepsPerVertex, mostSweeps = 32, 40, 1 << 13
+	hot, cold                                = 0.6, 0.25
+)
+
 // A Search holds scratch space. The zero value is ready.
 type Search struct{ chain anneal.Chain }
 
@@ -27,7 +34,7 @@ func (s *Search) Shrink(p *piece.Piece, m *work.Meter) {
 		sweep(p, m)
 		return
 	}
-	for sweeps := 32; sweeps <= min(40*n, 1<<13) && m.Left() > 0 && !p.Optimal(); sweeps += sweeps / 2 {
+	for sweeps := firstSweeps; sweeps <= min(sweepsPerVertex*n, mostSweeps) && m.Left() > 0 && !p.Optimal(); sweeps += sweeps / 2 {
 		s.Cool(p, sweeps, m)
 	}
 }
@@ -35,7 +42,7 @@ func (s *Search) Shrink(p *piece.Piece, m *work.Meter) {
 // Cool anneals the solution of a piece once.
 func (s *Search) Cool(p *piece.Piece, sweeps int, m *work.Meter) {
 	random := rng.New(uint64(sweeps))
-	schedule := anneal.Schedule{Sweeps: sweeps, Hot: 0.6, Cold: 0.25, Enough: p.LowerBound}
+	schedule := anneal.Schedule{Sweeps: sweeps, Hot: hot, Cold: cold, Enough: p.LowerBound}
 	p.Offer(s.chain.Run(p.Graph, int32(p.Graph.NumVertices()), p.Solution, schedule, &random, m))
 }
 
@@ -44,7 +51,7 @@ func (s *Search) Cool(p *piece.Piece, sweeps int, m *work.Meter) {
 // spread one pattern across it, and whether that fits the far side depends on
 // where it began; no local change repairs a misfit.
 func sweep(p *piece.Piece, m *work.Meter) {
-	const attempts, closeShare = 12, 50
+	const attempts, closeShare = 12, 50 // close is within 1/50; this suits the paper's grids
 	random, edges := rng.New(0), int64(p.Graph.NumEdges())
 	var cutter subgraph.Cutter
 	var tried []int32
