@@ -2,8 +2,20 @@ package exact
 
 import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/exact/branch"
 	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
+
+// relax raises the bound by the linear relaxation, and branches on that of a small piece.
+func relax(p *piece.Piece, m *work.Meter) {
+	small := p.Graph.NumEdges() <= branch.MaxBestFirstEdges
+	if !small || p.Certify {
+		p.Relax(m)
+	}
+	if small && !p.Optimal() {
+		branch.BestFirst(p, m)
+	}
+}
 
 // largestUsefulBlock is the share of a piece that its largest block may have if
 // the blocks are to be solved one by one.

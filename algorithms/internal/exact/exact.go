@@ -1,4 +1,4 @@
-// Package exact finds minimum feedback vertex sets, on one goroutine.
+// Package exact finds minimum feedback vertex sets.
 //
 // It reduces a graph to pieces. Which method can finish a piece is hard to tell
 // in advance, so they take turns of equal work and share what they find, until
@@ -33,7 +33,7 @@ type Solver struct {
 // Solve returns a feedback vertex set of g that is no larger than initial, if
 // that is not nil, and is optimal unless the meter runs out.
 func (s *Solver) Solve(g *graph.Graph, initial []int32, m *work.Meter) piece.Result {
-	d := piece.Decompose(g, initial, &s.cutter)
+	d := piece.DecomposeContext(m.Context(), g, initial, &s.cutter)
 	m.Spend(int64(8 * g.NumEdges()))
 	for i := range d.Pieces {
 		if p := &d.Pieces[i]; !s.Dispatch(p, m) {
@@ -52,18 +52,18 @@ func (s *Solver) Dispatch(p *piece.Piece, m *work.Meter) bool {
 	if n <= tiny && s.eliminateAll(p, treewidth.Options{Width: tinyWidth}, m.Share(int64(workPerVertex*(n+8)))) {
 		return true
 	}
-	if start(p); !p.Optimal() && n <= restart.LargestAnnealed {
+	if start(p, m); !p.Optimal() && n <= restart.LargestAnnealed {
 		s.restart.Cool(p, sweeps, m)
 	}
 	return p.Optimal()
 }
 
 // start gives the piece a greedy solution and the degree bound.
-func start(p *piece.Piece) {
+func start(p *piece.Piece, m *work.Meter) {
 	const frequency = 41 // the paper's
 	p.Raise(bound.Degree(p.Graph))
 	if p.Solution == nil || !p.Optimal() {
-		p.Offer(greedy.Hybrid(p.Graph, frequency))
+		p.Offer(greedy.HybridContext(m.Context(), p.Graph, frequency))
 	}
 }
 
@@ -77,7 +77,7 @@ const (
 // no method has more to give. If m pauses, the caller may Offer solutions meanwhile.
 func (s *Solver) Prove(p *piece.Piece, m *work.Meter) {
 	var tasks []*work.Task
-	for _, method := range []func(*piece.Piece, *work.Meter){s.programDynamically, s.restart.Shrink, (*piece.Piece).Relax, s.divideOrBranch} {
+	for _, method := range []func(*piece.Piece, *work.Meter){s.programDynamically, s.restart.Shrink, relax, s.divideOrBranch} {
 		tasks = append(tasks, m.NewTask(func(m *work.Meter) {
 			if m.Spend(0) { // else the task is stopped before its first turn
 				method(p, m)

@@ -142,6 +142,12 @@ func (net *Network) Entries(v int32) (first, end int32) {
 	return net.first[v], net.first[v] + int32(net.entries[v])
 }
 
+// Entry returns the variable for entering v from the vertex u, if there is one.
+func (net *Network) Entry(v, u int32) (variable int32, ok bool) {
+	i := slices.Index(net.sources.At(v)[:net.entries[v]], u)
+	return net.first[v] + int32(i), i >= 0
+}
+
 // FaceRows returns the row of each face but the root: some vertex of the face
 // is entered from outside it.
 func (net *Network) FaceRows(derive bool) []inequality.Row {

@@ -28,7 +28,7 @@ func (p *program) settle(d *inequality.Dual, prices []int64) []int64 {
 		for _, variable := range variables {
 			sum += variable.mean
 		}
-		if sum < full {
+		if sum < full && (p.deleted == nil || !p.deleted[v]) {
 			excess = 0
 		}
 		for j, variable := range variables {

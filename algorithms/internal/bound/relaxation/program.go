@@ -28,7 +28,8 @@ type program struct {
 	variables []variable
 	rows      []inequality.Row
 	duals     []dual
-	permanent int // this many rows at the start are never dropped
+	permanent int    // this many rows at the start are never dropped
+	deleted   []bool // by vertex: decided so by branching; nil outside it
 
 	// The matrix by rows and by columns, with an index repeated by its coefficient.
 	byRow, byColumn lists.Lists

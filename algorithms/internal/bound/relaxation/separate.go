@@ -47,7 +47,9 @@ func (r *Relaxation) separate(m *work.Meter) {
 	for v := range s.deleted {
 		for j := p.first[v]; j < p.first[v+1]; j++ {
 			s.x[j] = float64(positive(p.variables[j].mean))
-			s.deleted[v] += float64(s.x[j] * float64(p.variables[j].cost))
+			if p.variables[j].cost != 0 {
+				s.deleted[v] += s.x[j]
+			}
 		}
 	}
 	p.dropIdle(s.x)

@@ -1,8 +1,9 @@
 // Package branch finds minimum feedback vertex sets by branch and bound.
 //
-// Two searches take turns and share their best solution. The plain one has
-// cheap nodes and prunes by the degree bound; the relaxed one is a branch and
-// cut. See docs/branching.md.
+// A Solver runs two depth-first searches in turns. The plain one has cheap nodes
+// and prunes by the degree bound; the relaxed one is a branch and cut by the simplex
+// method. BestFirst branches on the stronger program of package relaxation, with
+// dearer nodes. See docs/exact.md.
 package branch
 
 import (
@@ -74,12 +75,16 @@ func (s *Solver) exchange() bool {
 
 // prepare loads g into a search for the solver's goal.
 func (s *Solver) prepare(search *search, g *graph.Graph, m *work.Meter) {
-	s.edges = s.edges[:0]
-	for u, v := range g.Edges() {
-		s.edges = append(s.edges, graph.Edge{U: u, V: v})
-	}
+	s.edges = appendEdges(s.edges[:0], g)
 	search.minor.load(g.NumVertices(), s.edges)
 	search.goal, search.meter, search.pause = &s.goal, m, nil
+}
+
+func appendEdges(edges []graph.Edge, g *graph.Graph) []graph.Edge {
+	for u, v := range g.Edges() {
+		edges = append(edges, graph.Edge{U: u, V: v})
+	}
+	return edges
 }
 
 // alternate runs the plain search, and the relaxed one as a coroutine in its

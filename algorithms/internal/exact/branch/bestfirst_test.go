@@ -1,0 +1,62 @@
+package branch
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	linear "github.com/fvsbench/fvsbench/algorithms/internal/bound/relaxation"
+	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+	"github.com/fvsbench/fvsbench/internal/rng"
+)
+
+// Below a root of a single round, it is the nodes that must find and prove the optimum.
+func TestBestFirstAgreesWithDepthFirst(t *testing.T) {
+	r := rng.New(9)
+	var s Solver
+	for trial := range 150 {
+		for _, p := range piece.Decompose(assorted(&r, 24+r.IntN(20)), nil, new(subgraph.Cutter)).Pieces {
+			_, optimum := solve(&s, p.Graph, everyVertex(p.Graph), meter(work.Unlimited))
+			p.Solution = make([]int32, optimum+1) // only its size matters
+			m := meter(work.Unlimited)
+			root := linear.New(p.Graph, false, m)
+			root.Round(m)
+			if searchBelow(root, &p, m); !p.Optimal() || p.LowerBound != optimum || !graphtest.Feasible(p.Graph, p.Solution) {
+				t.Fatalf("trial %d: got %v, want optimum %d of %v", trial, p.Result, optimum, s.edges)
+			}
+		}
+	}
+}
+
+func TestBestFirstRepeatsOnAnyThreadsAndCutShort(t *testing.T) {
+	r := rng.New(10)
+	var g *graph.Graph
+	for _, p := range piece.Decompose(graphtest.Multigraph(&r, 50, 170), nil, new(subgraph.Cutter)).Pieces {
+		g = p.Graph
+	}
+	known, optimum := solve(new(Solver), g, everyVertex(g), meter(work.Unlimited))
+	for i := int32(0); len(known) < optimum+2; i++ {
+		if !slices.Contains(known, i) {
+			known = append(known, i)
+		}
+	}
+	run := func(threads int, units int64) (piece.Result, int64) {
+		pool := work.NewPool(threads)
+		p, m := piece.Piece{Piece: subgraph.Piece{Graph: g}, Result: piece.Result{Solution: known}}, pool.NewMeter(context.Background(), units)
+		pool.Each(1, func(_, _ int) { BestFirst(&p, m) })
+		return p.Result, m.Spent()
+	}
+	for _, units := range []int64{0, 1e5, 5e6, 2e7} {
+		one, spent := run(1, units)
+		if one.LowerBound > optimum || !graphtest.Feasible(g, one.Solution) {
+			t.Fatalf("%d units: got %v, but the optimum is %d", units, one, optimum)
+		}
+		if four, spentByFour := run(4, units); spent != spentByFour || one.LowerBound != four.LowerBound || !slices.Equal(one.Solution, four.Solution) {
+			t.Errorf("one thread gives %v for %d units, and four %v for %d", one, spent, four, spentByFour)
+		}
+	}
+}
