@@ -20,7 +20,7 @@ func findings(l layout.Layout, tables []*table.Table, graphs []*measure.Graph) (
 	if slices.ContainsFunc(l.Tables, func(t layout.Table) bool { return len(t.Claims) > 0 }) {
 		return found, nil // the spec has said what it wants to know
 	}
-	for _, spec := range verdicts(entriesOf(graphs), graphs) {
+	for _, spec := range verdicts(tabulated(entriesOf(graphs), l), graphs) {
 		if !slices.ContainsFunc(l.Tables, func(t layout.Table) bool { return t.Kind == spec.Kind }) {
 			t, err := table.Build(spec, graphs, "")
 			if err != nil {
@@ -30,6 +30,19 @@ func findings(l layout.Layout, tables []*table.Table, graphs []*measure.Graph) (
 		}
 	}
 	return slices.Concat(found, smallestOnOnlyGraph(graphs), proofs(graphs)), nil
+}
+
+// tabulated returns the entries that the tables of l are about, or all if it has none.
+func tabulated(entries []*entry, l layout.Layout) []*entry {
+	labels := map[string]bool{}
+	for _, t := range l.Tables {
+		for _, c := range t.Columns {
+			for _, f := range c.Formulas() {
+				labels[f.Runs], labels[f.Baseline] = true, true
+			}
+		}
+	}
+	return slices.DeleteFunc(entries, func(e *entry) bool { return len(l.Tables) > 0 && !labels[e.label] })
 }
 
 // smallestOnOnlyGraph stands in for a paired comparison where there is one graph.
@@ -57,7 +70,7 @@ func proofs(graphs []*measure.Graph) []string {
 			tried++
 		}
 	}
-	if proved == 0 {
+	if proved == 0 || !slices.ContainsFunc(entriesOf(graphs), func(e *entry) bool { return e.proves }) {
 		return nil
 	}
 	return []string{fmt.Sprintf("The optimum is proved on %d of %s.", proved, measure.Count(tried, "graph"))}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
@@ -44,11 +43,15 @@ func (t *Table) judge(claims []layout.Claim, evaluator *measure.Evaluator, graph
 			countCell(tally.holds), countCell(len(tally.failing)), countCell(tally.unknown), textCell(measure.List(tally.failing, 3)),
 		})
 	}
-	var counts []string
-	for _, group := range measure.GroupBy(t.Rows, func(row []Cell) string { return row[1].Text }) {
-		counts = append(counts, fmt.Sprintf("%s: %d", group.Key, len(group.Members)))
+	verdicts := map[string]int{}
+	for _, row := range t.Rows {
+		verdicts[row[1].Text]++
 	}
-	t.Findings = []string{fmt.Sprintf("The verdicts on %s in table %s are %s.", measure.Count(len(claims), "claim"), t.Name, strings.Join(counts, "; "))}
+	finding := fmt.Sprintf("Claims in table “%s”: %d of %d hold", t.Name, verdicts["holds"], len(claims))
+	if n := verdicts[holdsInPart]; n > 0 {
+		finding += fmt.Sprintf(", and %d more where measured", n)
+	}
+	t.Findings = []string{fmt.Sprintf("%s; %d fail, %d lack data.", finding, verdicts["fails"], verdicts["no data"])}
 	t.Notes = append(t.Notes, fmt.Sprintf("The numbers count graphs. %q: true on every graph with data, but some have none.", holdsInPart))
 }
 
