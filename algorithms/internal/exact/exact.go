@@ -76,19 +76,30 @@ const (
 // Prove works on a dispatched piece until it is optimal, the meter runs out or
 // no method has more to give. If m pauses, the caller may Offer solutions meanwhile.
 func (s *Solver) Prove(p *piece.Piece, m *work.Meter) {
-	var tasks []*work.Task
+	type contender struct {
+		task  *work.Task
+		spent int64
+	}
+	var all []*contender
 	for _, method := range []func(*piece.Piece, *work.Meter){s.programDynamically, s.restart.Shrink, relax, s.divideOrBranch} {
-		tasks = append(tasks, m.NewTask(func(m *work.Meter) {
+		all = append(all, &contender{task: m.NewTask(func(m *work.Meter) {
 			if m.Spend(0) { // else the task is stopped before its first turn
 				method(p, m)
 			}
-		}))
+		})})
 	}
 	turn := firstTurnPerVertex * int64(p.Graph.NumVertices())
-	for ; len(tasks) > 0 && m.Left() > 0 && !p.Optimal(); turn = max(turn, min(2*turn, longestTurn)) {
-		tasks = slices.DeleteFunc(tasks, func(t *work.Task) (ended bool) { return m.Drive(t, turn, p.Optimal) })
+	for due := turn; len(all) > 0 && m.Left() > 0 && !p.Optimal(); due += turn {
+		// A method that overran its turn waits until the others have caught up.
+		all = slices.DeleteFunc(all, func(c *contender) (ended bool) {
+			before := m.Spent()
+			ended = m.Drive(c.task, due-c.spent, p.Optimal)
+			c.spent += m.Spent() - before
+			return ended
+		})
+		turn = max(turn, min(2*turn, longestTurn))
 	}
-	for _, t := range tasks {
-		t.Stop()
+	for _, c := range all {
+		c.task.Stop()
 	}
 }

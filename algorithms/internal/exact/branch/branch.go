@@ -24,8 +24,9 @@ const (
 	// dense basis inverse is too slow.
 	minRelaxed = 24
 	MaxRelaxed = min(3000, simplex.MaxVariables)
-	// maxPlainSize is the largest solution that the plain search alone takes on.
-	maxPlainSize = 100
+	// maxPlainSize is the largest solution that the plain search alone takes on. A
+	// large piece with a smaller one has hubs, whose branches end soon.
+	maxPlainSize = 500
 	// turn is the work that a search does before the other takes over. Once a
 	// bound has beaten the degree bound, the relaxed search gets longTurn.
 	turn     = 100_000
