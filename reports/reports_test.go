@@ -99,11 +99,12 @@ func TestPublishedFiguresJoinOnlyThePapersGraphs(t *testing.T) {
 func TestJoinOwnFile(t *testing.T) {
 	in := input(t, fixture(), strings.Replace(joined, "published:table4", "old.csv", 1))
 	in.SpecDir = t.TempDir()
-	if err := os.WriteFile(filepath.Join(in.SpecDir, "old.csv"), []byte("\ufeffgraph;2approx\r\nNY; 12.5\r\n"), 0o666); err != nil {
+	in.Experiment.Records[30].GraphLabel = "lattice" // the first run on grid1
+	if err := os.WriteFile(filepath.Join(in.SpecDir, "old.csv"), []byte("\ufeffgraph;2approx\r\nNY; 12.5\r\nlattice;7\r\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	dir, _ := write(t, in)
-	contains(t, read(t, dir, "tables/t.csv"), "theirs (imported)\nNY,1000,12.5\n")
+	contains(t, read(t, dir, "tables/t.csv"), "theirs (imported)\nNY,1000,12.5\n", "lattice,4000,7\n")
 }
 
 func TestBaselineAtOneValueOfTheSweptParameter(t *testing.T) {

@@ -130,3 +130,16 @@ func TestRepeatsAreOneRun(t *testing.T) {
 		{ runs = "ptas", value = "seconds", reduce = "min" }] }]`))
 	contains(t, read(t, dir, "tables/table1.csv"), "\ng,17,15,1\n")
 }
+
+func TestASettingThatFailsLoses(t *testing.T) {
+	var records []record.Record
+	for i := range 4 {
+		run := solved(fmt.Sprint("g", i/2), "file", "ptas", 10-i%2, 1)
+		if run.Params = (record.Params{"r": strconv.Itoa(i % 2)}); i == 3 {
+			run = ended(run, record.Memout, "")
+		}
+		records = append(records, run)
+	}
+	_, printed := write(t, input(t, records, `tables = [{ kind = "best", columns = [{ runs = "ptas" }] }]`))
+	contains(t, printed, "is r=0. Against the next (r=1) it wins on 1 graph, ties on 0 and loses on 1")
+}

@@ -114,7 +114,10 @@ func metric(run *record.Record, name string) (_ expr.Value, ok bool) {
 func (r *row) member(name string, run *record.Record) expr.Value {
 	prefix, rest, _ := strings.Cut(name, ".")
 	if sheet := r.sheets[prefix]; sheet != nil && r.graph.fits(sheet) {
-		return sheet.Value(r.graph.Name, rest)
+		if v := sheet.Value(r.graph.Name, rest); v.Kind != expr.KindMissing || sheet.Published {
+			return v
+		}
+		return sheet.Value(r.graph.ID, rest) // as in the CSV of an earlier report
 	}
 	switch {
 	case prefix == layout.PrefixGraph:

@@ -14,7 +14,8 @@ import (
 // A setting is how one choice of the swept parameters did over all graphs.
 type setting struct {
 	name  string
-	lines []line // where it has a complete value
+	cells map[*measure.Graph]measure.Cell // of the column that judges
+	lines []line                          // where that has a complete value
 
 	regret  float64 // the sum of its distances from each graph's best
 	seconds float64
@@ -47,14 +48,14 @@ func (t *Table) findBest(spec layout.Table, evaluator *measure.Evaluator, graphs
 		tied := 0
 		for _, step := range steps {
 			cell, name := step.Cells[by], settingName(params, step.Values)
-			if !cell.Numeric() || cell.Partial {
-				continue
-			}
 			if byName[name] == nil {
-				byName[name] = &setting{name: name}
+				byName[name] = &setting{name: name, cells: map[*measure.Graph]measure.Cell{}}
 				settings = append(settings, byName[name])
 			}
 			s := byName[name]
+			if s.cells[g] = cell; !cell.Numeric() || cell.Partial {
+				continue
+			}
 			s.lines = append(s.lines, line{graph: g, cells: step.Cells})
 			s.regret, s.seconds = s.regret+distance(cell.Number, best.Cells[by].Number), s.seconds+cell.Seconds()
 			if cell.Number == best.Cells[by].Number {
@@ -73,11 +74,9 @@ func (t *Table) findBest(spec layout.Table, evaluator *measure.Evaluator, graphs
 		return cmp.Or(len(b.lines)-len(a.lines), cmp.Compare(a.regret, b.regret), cmp.Compare(a.seconds, b.seconds))
 	})
 	var overall []line
-	if len(settings) > 0 {
+	if len(settings) > 1 && settings[0].lines != nil {
 		overall = t.overall(settings, evaluator.Columns, len(solved))
-	}
-	if len(settings) > 1 {
-		t.Findings = []string{bestFinding(settings, solved, criterion, by, spec.Better)}
+		t.Findings = []string{bestFinding(settings, solved, criterion, spec.Better)}
 	}
 	t.format(evaluator.Columns, lines, overall)
 }
@@ -100,19 +99,15 @@ func (t *Table) overall(settings []*setting, columns []measure.Column, graphs in
 	return []line{{keys: []Cell{title, textCell(best.name), countCell(tied)}, cells: average(columns, covered)}}
 }
 
-func bestFinding(settings []*setting, graphs []*measure.Graph, criterion measure.Column, by int, better string) string {
+func bestFinding(settings []*setting, graphs []*measure.Graph, criterion measure.Column, better string) string {
 	text := fmt.Sprintf("Of %s of “%s”, the best in %s is %s", measure.Count(len(settings), "setting"), criterion.Runs, criterion.Expression(), settings[0].name)
 	if len(graphs) < 2 {
 		return text + "."
 	}
 	var cells [2][]measure.Cell
 	for i, s := range settings[:2] {
-		on := map[*measure.Graph]measure.Cell{}
-		for _, l := range s.lines {
-			on[l.graph] = l.cells[by]
-		}
 		for _, g := range graphs {
-			cell, ok := on[g]
+			cell, ok := s.cells[g]
 			cell.Absent = !ok
 			cells[i] = append(cells[i], cell)
 		}
