@@ -46,7 +46,7 @@ func (f userFile) stat() (Info, error) {
 		if survey.Unrevised && (f.Coords == "" || hasDIMACSCoordinates(f.Coords)) {
 			info.Identity = former
 		} else {
-			info.Identity, info.FormerIdentity = former, former
+			info.FormerIdentity = former
 		}
 	}
 	return info, nil

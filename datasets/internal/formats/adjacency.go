@@ -116,7 +116,10 @@ func readAdjacency(p *parser) (*labelled.Graph, error) {
 	if rows.split(blank).areMultilineLists() {
 		return readMultiline(p)
 	}
-	d, _ := rows.dialect(whole)
+	d, lists := rows.dialect(whole)
+	if line := lists.spacedNames(whole && p.isByNetworkx()); line > 0 && d.delimiter == blank {
+		return nil, p.ErrorAt(line, "the names in this line seem to contain spaces; put them in double quotes, or separate them by commas")
+	}
 	if d.header {
 		for p.Number() < rows[0].line && p.Scan() {
 		}
@@ -144,6 +147,27 @@ func readAdjacency(p *parser) (*labelled.Graph, error) {
 	}
 	p.pairArcs()
 	return p.buildNamed()
+}
+
+func (p *parser) isByNetworkx() bool {
+	return slices.ContainsFunc(p.leadingComments(), func(comment []byte) bool { return bytes.HasPrefix(comment, []byte("# GMT ")) })
+}
+
+// spacedNames returns a line of lists whose words seem to be parts of names, or 0.
+// Then most lines have one word second, or some word starts no line although every vertex should.
+func (rows sample) spacedNames(complete bool) int {
+	heads := map[string]bool{}
+	for _, r := range rows {
+		heads[string(r.cell(0))] = true
+	}
+	isPart := func(word []byte) bool { return !heads[string(word)] }
+	for _, r := range rows {
+		repeated := len(r.cells) > 3 && isWord(r.cells[1]) && isPart(r.cells[1]) && bytes.Equal(r.cells[1], r.cells[3]) && !bytes.Equal(r.cells[1], r.cells[2])
+		if complete && slices.ContainsFunc(r.cells, isPart) || repeated && rows.most(func(other row) bool { return bytes.Equal(other.cell(1), r.cells[1]) }) {
+			return r.line
+		}
+	}
+	return 0
 }
 
 // addList adds a vertex and an edge to each of its neighbours.

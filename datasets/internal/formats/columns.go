@@ -40,10 +40,11 @@ func (t *table) chooseColumns() (l layout, err error) {
 	if what := otherTable(t.rows, l.body, t.whole); what != "" {
 		return l, t.ErrorAt(l.body[0].line, "this looks like %s", what)
 	}
-	if what := l.body.otherLists(t.whole); what != "" && t.Format == "" {
+	if what := l.body.otherLists(l.v, t.whole); what != "" && t.Format == "" {
 		return l, t.ErrorAt(l.body[0].line, "this looks like %s", what)
 	}
-	if named || l.body.width() <= l.v+1 && !l.body.hasVerticesAfter(l.v) {
+	joined := func(r row) bool { return slices.ContainsFunc(r.cells, isInteraction) }
+	if named || l.body.width() <= l.v+1 && !l.body.hasVerticesAfter(l.v) && !l.body.all(joined) {
 		return l, nil
 	}
 	return t.weighEvidence(l)
@@ -51,25 +52,28 @@ func (t *table) chooseColumns() (l layout, err error) {
 
 // weighEvidence settles a table with more than two columns and no usual headings.
 func (t *table) weighEvidence(l layout) (layout, error) {
-	e := newEvidence(l.body, t.whole)
+	headings := l.headings()
+	e := t.gatherEvidence(l, headings)
 	doubt := e.against(l.u, l.v)
-	var headings row
-	if n := len(l.titles); n > 0 && len(l.titles[n-1].cells) == l.body.width() {
-		headings = l.titles[n-1]
-	}
-	indexed := headings.cells != nil && isIndexHeading(headings.cells[0]) && e.columns[0].distinct == len(l.body)
+	joined := slices.IndexFunc(e.columns, func(c column) bool { return c.joined })
+	indexed := headings.cells != nil && isIndexHeading(headings.cells[0]) && e.columns[0].distinct == len(e.rows)
 	unnamedIndex := indexed && len(headings.cells[0]) == 0
-	if doubt == "" && !unnamedIndex && (!indexed || !e.columns[0].ascending || !e.areAlike(1, 2)) {
+	switch {
+	case doubt != "":
+	case joined >= 0 && e.overlap(l.u, l.v) == 0:
+	case unnamedIndex || indexed && e.columns[0].ascending && e.areAlike(1, 2):
+		doubt = "column 1 is headed like an index"
+	default:
 		return l, nil
 	}
 
-	u, v, paired := pairedHeadings(headings, e.areAlike)
-	switch joined := slices.IndexFunc(e.columns, func(c column) bool { return c.joined }); {
+	likely := e.likelyEnds(l.u, l.v)
+	switch u, v, paired := pairedHeadings(headings, e.areAlike); {
 	case paired:
 		l.u, l.v = u, v
 	case joined >= 0:
 		l.u, l.v = joined, joined
-	case indexed && e.against(1, 2) == "" && (unnamedIndex || e.areAlike(1, 2) && (e.overlap(1, 2) > 0 || !t.whole)):
+	case indexed && e.against(1, 2) == "" && (unnamedIndex && l.body.width() == 3 || len(likely) == 1 && likely[0] == [2]int{1, 2} && e.shared(1, 2) > 0):
 		l.u, l.v = 1, 2
 	default:
 		return l, t.ambiguous(l, e, doubt)
@@ -81,6 +85,37 @@ func (t *table) weighEvidence(l layout) (layout, error) {
 	return l, nil
 }
 
+// headings returns the last title if it has a cell for each column, or else a row without cells.
+func (l *layout) headings() row {
+	if len(l.titles) == 0 {
+		return row{}
+	}
+	r := l.titles[len(l.titles)-1]
+	if r.text[0] == '"' && l.body.rowNames(r) > 0 {
+		r.cells = slices.Concat([][]byte{nil}, r.cells)
+	}
+	if len(r.cells) != l.body.width() {
+		return row{}
+	}
+	return r
+}
+
+// gatherEvidence summarises the sample or, unless its first two columns are
+// plainly the ends, all the rows that the scanner holds.
+func (t *table) gatherEvidence(l layout, headings row) evidence {
+	const plainly, most = 0.2, 10_000
+	e := newEvidence(l.body, t.whole)
+	if !t.whole && len(e.rivals(l.u, l.v)) > 0 && (l.v >= len(e.columns) || e.overlap(l.u, l.v) < plainly || e.isKey(l.u)) {
+		rows, whole := peekRows(t.Scanner, most)
+		rows = slices.DeleteFunc(rows, func(r row) bool { return r.line < l.body[0].line || t.cComments && r.isCComment() })
+		e = newEvidence(rows.split(t.delimiter), whole)
+	}
+	for i := range e.columns {
+		e.columns[i].attribute = isAttributeHeading(headings.cell(i))
+	}
+	return e
+}
+
 func (l *layout) describe() string {
 	if l.u == l.v {
 		return "the two names in column " + quote(l.header.cell(l.u))
@@ -90,9 +125,6 @@ func (l *layout) describe() string {
 
 // ambiguous returns the error that shows the first lines and the likely readings.
 func (t *table) ambiguous(l layout, e evidence, doubt string) error {
-	if doubt == "" {
-		doubt = "column 1 is headed like an index"
-	}
 	var text strings.Builder
 	text.WriteString(t.rows[max(0, len(l.titles)-1):].excerpt())
 	if t.delimiter == blank && !slices.ContainsFunc(e.columns[:3], func(c column) bool { return c.kind != textual }) {

@@ -29,7 +29,7 @@ func isDIMACS(h *head) bool {
 		numbered := i+1 == len(h.lines) || isNumeric(next.cell(0)) || len(next.cell(0)) == 1 && isNumeric(next.cell(1))
 		return numbered && !isHypergraphLine(h.lines[i].cells)
 	}
-	body := h.lines
+	body := slices.DeleteFunc(slices.Clone(h.lines), row.isVertexLine)
 	if len(body) > 0 && body[0].allCells(isNatural) && len(body[0].cells) <= 2 {
 		body = body[1:]
 	}
@@ -39,7 +39,13 @@ func isDIMACS(h *head) bool {
 		})
 }
 
-func (h *head) problemLine() int { return h.underTitles(func(r row) bool { return isProblemLine(r.cells) }) }
+func (h *head) problemLine() int {
+	return h.underTitles(func(r row) bool { return isProblemLine(r.cells) })
+}
+
+func (r row) isVertexLine() bool {
+	return (string(r.cell(0)) == "v" || string(r.cell(0)) == "n") && isNatural(r.cell(1))
+}
 
 func isEdgeTag(word []byte) bool { return len(word) == 1 && strings.Contains("aeAE", string(word)) }
 
@@ -124,6 +130,7 @@ func (p *parser) problemLine() (h promise, firstEdge [][]byte, err error) {
 			return h, nil, err
 		case isEdgeTag(words[0]) && isNatural(r.cell(1)):
 			return h, words, nil
+		case r.isVertexLine():
 		case h.line == 0 && len(words) == 2 && r.allCells(isNatural):
 			h, err = p.promise(words[0], words[1])
 		case isProblemLine(words), !isDIMACSComment(words) && len(words[0]) == 1 && isInteger(r.cell(1)), r.startsWithIntegers():

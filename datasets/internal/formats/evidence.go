@@ -33,6 +33,8 @@ type column struct {
 	distinct  int
 	largest   int  // of its integers
 	ascending bool // strictly, as a row counter or a filtered index is
+	sorted    bool // ascending, with repeats
+	attribute bool // by its heading
 	joined    bool // every cell is "a (relation) b", as Cytoscape names an edge
 }
 
@@ -48,7 +50,7 @@ func newEvidence(rows sample, whole bool) evidence {
 	const mostColumns = 64
 	e := evidence{rows, whole, make([]column, min(max(rows.width(), 3), mostColumns))}
 	for i := range e.columns {
-		c := column{values: map[string]bool{}, ascending: true, joined: true}
+		c := column{values: map[string]bool{}, ascending: true, sorted: true, joined: true}
 		var kinds [3]int
 		for j, r := range rows {
 			cell := r.cell(i)
@@ -60,9 +62,9 @@ func newEvidence(rows sample, whole bool) evidence {
 				c.values[string(cell)] = true
 			}
 			n, isNatural := natural(cell)
-			_, _, joined := splitInteraction(cell)
 			c.ascending = c.ascending && isNatural && (j == 0 || n > c.largest)
-			c.largest, c.joined = max(c.largest, n), c.joined && joined
+			c.sorted = c.sorted && isNatural && n >= c.largest
+			c.largest, c.joined = max(c.largest, n), c.joined && isInteraction(cell)
 		}
 		c.kind, c.distinct = kind(slices.Index(kinds[:], slices.Max(kinds[:]))), len(c.values)
 		if c.kind == integral && 10*kinds[measure] > len(rows) {
@@ -71,6 +73,11 @@ func newEvidence(rows sample, whole bool) evidence {
 		e.columns[i] = c
 	}
 	return e
+}
+
+func isInteraction(cell []byte) bool {
+	_, _, ok := splitInteraction(cell)
+	return ok
 }
 
 // splitInteraction splits "a (relation) b".
@@ -101,7 +108,7 @@ func (e evidence) areAlike(i, j int) bool {
 		return false
 	}
 	a, b := e.columns[i], e.columns[j]
-	return a.kind == b.kind && a.kind != measure && a.distinct > 1 && b.distinct > 1
+	return a.kind == b.kind && a.kind != measure && a.distinct > 1 && b.distinct > 1 && !a.attribute && !b.attribute
 }
 
 // rivals returns the pairs of columns other than u and v that could be the ends.
@@ -117,6 +124,22 @@ func (e evidence) rivals(u, v int) (pairs [][2]int) {
 	return pairs
 }
 
+// fit scores a pair of columns as the ends: many names, many of them shared, and of like size.
+func (e evidence) fit(i, j int) float64 {
+	a, b := e.columns[i], e.columns[j]
+	score := float64(min(a.distinct, b.distinct)) * (0.1 + e.overlap(i, j))
+	if a.kind == integral {
+		score *= float64(min(a.largest, b.largest)+1) / float64(max(a.largest, b.largest)+1)
+	}
+	return score
+}
+
+// isKey reports whether column i may identify the rows. In the start of a large file, so may an end.
+func (e evidence) isKey(i int) bool {
+	c, n := e.columns[i], len(e.rows)
+	return n > 2 && c.ascending || n > 7 && c.distinct == n && (e.whole || n > sampleSize)
+}
+
 // against returns the reason to doubt that u and v are the ends, or "". A path
 // has a counter for its first column, and a star a constant, so most reasons
 // count only if other columns fit better.
@@ -124,42 +147,42 @@ func (e evidence) against(u, v int) string {
 	if v >= len(e.columns) {
 		return ""
 	}
-	a, b, n := e.columns[u], e.columns[v], len(e.rows)
-	own := e.overlap(u, v)
+	a, b, n, own := e.columns[u], e.columns[v], len(e.rows), e.overlap(u, v)
 	rival := func(fits func(i, j int) bool) bool {
 		return slices.ContainsFunc(e.rivals(u, v), func(pair [2]int) bool { return fits(pair[0], pair[1]) })
 	}
+	further := func(is func(column) bool) bool { return slices.ContainsFunc(e.columns[v+1:], is) }
 	// In the start of a large file, even the two ends may share no name.
 	related := func(i, j int) bool { return e.shared(i, j) > 0 || !e.whole }
-	further := e.columns[v+1:]
-	isKey := n > 2 && a.ascending || n > 7 && a.distinct == n && own == 0 && (e.whole || a.kind == textual)
 
+	// The margins separate random graphs of 8 to 3,000 vertices, with the attributes in the tests, from their misreadings.
+	const little, much, clearly, times = 0.05, 0.3, 0.2, 3
 	switch {
-	case a.kind != b.kind && (a.kind == measure || b.kind == measure || slices.ContainsFunc(further, func(c column) bool { return c.kind != measure })):
-		if own == 0 && n > 1 && len(further) > 0 {
-			return fmt.Sprintf("columns %d and %d hold different kinds of values", u+1, v+1)
-		}
-	case isKey && rival(func(i, j int) bool {
-		const clearly = 0.2
-		fits := e.shared(i, j) > 0 || a.ascending && (!e.whole || n > 7)
-		return i != u && fits && (own < 0.5 || own < e.overlap(i, j)+clearly)
+	case a.attribute || b.attribute:
+		return "a heading of the first two names an attribute"
+	case a.kind == measure && b.kind == measure && own < little && v+1 < e.rows.width():
+		return fmt.Sprintf("columns %d and %d hold fractions", u+1, v+1)
+	case a.kind != b.kind && n > 1 && own < much && (a.kind == measure || b.kind == measure || further(func(c column) bool { return c.kind != measure })):
+		return fmt.Sprintf("columns %d and %d hold different kinds of values", u+1, v+1)
+	case e.isKey(u) && rival(func(i, j int) bool {
+		possible := e.shared(i, j) > 0 && !e.isKey(i) || a.ascending && (related(i, j) || n > 7)
+		pathLike := own >= 0.5 && own >= e.overlap(i, j)+clearly && (n <= 7 || 20*b.distinct >= 19*n || 2*e.columns[j].distinct <= b.distinct)
+		return i != u && possible && !pathLike
 	}):
 		return fmt.Sprintf("column %d looks like a row counter or an edge id", u+1)
-	case n > 2 && a.distinct == 1 && own == 0 && rival(func(i, j int) bool { return related(i, j) && e.columns[i].distinct < n }):
+	case n > 2 && a.distinct == 1 && own < little && rival(func(i, j int) bool { return related(i, j) && e.columns[i].distinct < n }):
 		return fmt.Sprintf("column %d is the same in every line", u+1)
-	case n > 2 && b.distinct == 1 && own == 0 && (rival(func(i, j int) bool { return related(i, j) && (a.distinct < n || a.kind == textual) }) ||
-		slices.ContainsFunc(further, func(c column) bool { return c.joined })):
+	case n > 2 && b.distinct == 1 && own < little && rival(func(i, j int) bool { return related(i, j) && (a.distinct < n || a.kind == textual) }):
 		return fmt.Sprintf("column %d is the same in every line", v+1)
-	case own == 0 && rival(func(i, j int) bool {
-		return e.shared(i, j) > 1 && (a.kind == textual && e.columns[i].kind == textual && i <= v || e.overlap(i, j) > 0.25 && (e.whole && i <= v || i == v))
-	}):
+	case own == 0 && a.kind == textual && rival(func(i, j int) bool { return i <= v && e.columns[i].kind == textual && e.shared(i, j) > 1 }):
 		return fmt.Sprintf("columns %d and %d share no name, and others do", u+1, v+1)
-	case e.repeatedPairs(u, v) > n/3 && rival(func(i, j int) bool {
-		return i == v && 4*a.distinct < min(b.distinct, e.columns[j].distinct) && e.overlap(i, j) > 0.1
+	case rival(func(i, j int) bool {
+		// The start of a file that is sorted by one end has just its first values, but with each neighbour once.
+		onlyStart := !e.whole && a.sorted && e.repeatedPairs(u, v) < n/10 && a.largest <= b.largest
+		return (i <= v || own == 0 && e.whole) && !onlyStart && !e.isKey(i) && e.overlap(i, j) > much && e.fit(i, j) > times*e.fit(u, v)
 	}):
-		return fmt.Sprintf("column %d has few values, as a layer or a type would", u+1)
-	}
-	if e.rows.hasVerticesAfter(v) {
+		return fmt.Sprintf("other columns have more in common than %d and %d", u+1, v+1)
+	case e.rows.hasVerticesAfter(v):
 		return "further columns hold the same names"
 	}
 	return ""
@@ -184,7 +207,7 @@ func (rows sample) hasVerticesAfter(v int) bool {
 		names[string(r.cell(v-1))], names[string(r.cell(v))] = true, true
 	}
 	recurring := rows.count(func(r row) bool { return len(r.cell(v+1)) > 0 && isWord(r.cell(v+1)) && names[string(r.cell(v+1))] })
-	return recurring > 1 && 2*recurring > longer
+	return recurring > 1 && 4*recurring > longer
 }
 
 // likelyEnds returns the few rivals of u and v that fit best, the best first.
@@ -192,23 +215,21 @@ func (e evidence) likelyEnds(u, v int) [][2]int {
 	if e.rows.hasVerticesAfter(v) && e.shared(u, v) > 0 {
 		return nil // no two columns hold all the edges
 	}
-	fit := func(pair [2]int) float64 {
-		a, b := e.columns[pair[0]], e.columns[pair[1]]
-		score := float64(min(a.distinct, b.distinct)) * (0.1 + e.overlap(pair[0], pair[1]))
-		if a.kind == integral {
-			score *= float64(min(a.largest, b.largest)+1) / float64(max(a.largest, b.largest)+1)
-		}
-		if a.ascending || b.ascending {
-			score /= 100
-		}
-		if pair[1] > pair[0]+1 {
-			score /= 2
-		}
-		return score
-	}
 	pairs := e.rivals(u, v)
+	if unrelated := func(pair [2]int) bool { return e.shared(pair[0], pair[1]) == 0 }; slices.ContainsFunc(pairs, func(pair [2]int) bool { return !unrelated(pair) }) && e.whole {
+		pairs = slices.DeleteFunc(pairs, unrelated)
+	}
+	// Ends tend to come early and side by side.
+	fits := map[[2]int]float64{}
+	for _, pair := range pairs {
+		i, j := pair[0], pair[1]
+		if fits[pair] = e.fit(i, j) / float64(max(i*i, 1)*min(j-i, 2)); e.isKey(i) || e.isKey(j) {
+			fits[pair] /= 100
+		}
+	}
+	fit := func(pair [2]int) float64 { return fits[pair] }
 	slices.SortStableFunc(pairs, func(a, b [2]int) int { return cmp.Compare(fit(b), fit(a)) })
-	const most, nearly = 3, 0.75
+	const most, nearly = 3, 0.9
 	for i, pair := range pairs {
 		if i == most || fit(pair) < nearly*fit(pairs[0]) {
 			return pairs[:i]

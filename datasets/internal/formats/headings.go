@@ -36,7 +36,7 @@ func layoutByHeadings(rows sample) (layout, bool) {
 func (rows sample) rowNames(header row) int {
 	named := func(r row) bool { return len(r.cells) == len(header.cells)+1 && isNatural(r.cells[0]) }
 	quoted := func(r row) bool { return r.text[0] == '"' }
-	if !rows.all(named) {
+	if len(header.cells) == 0 || !rows.all(named) {
 		return 0
 	}
 	e := newEvidence(rows, false)
@@ -60,6 +60,15 @@ func (rows sample) hasNameLike(name []byte) bool {
 
 func isIndexHeading(cell []byte) bool {
 	return slices.Contains([]string{"", "id", "index", "edge", "edgeid", "link", "linkid", "row", "no", "nr", "unnamed0"}, plainHeading(cell))
+}
+
+func isAttributeHeading(cell []byte) bool {
+	switch plainHeading(cell) {
+	case "weight", "length", "distance", "cost", "capacity", "score", "count", "lanes",
+		"time", "timestamp", "date", "year", "type", "layer", "relation", "interaction":
+		return true
+	}
+	return false
 }
 
 // usualEnds are the stems of usual headings over the two ends of an edge.
@@ -106,7 +115,7 @@ func endHeadings(r row) (u, v int, certain bool) {
 // counterparts are what tells apart two headings that go together, as in gene_x and gene_y.
 var counterparts = [][2]string{
 	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"origin", "destination"}, {"init", "term"}, {"tail", "head"},
-	{"u", "v"}, {"1", "2"}, {"a", "b"}, {"i", "j"}, {"f", "t"}, {"start", "end"}, {"x", "y"},
+	{"u", "v"}, {"1", "2"}, {"0", "1"}, {"a", "b"}, {"i", "j"}, {"f", "t"}, {"start", "end"}, {"x", "y"},
 }
 
 // pairedHeadings returns the one pair of columns whose headings are counterparts and that fit.

@@ -3,15 +3,19 @@ package formats
 import (
 	"bytes"
 	"slices"
+	"strings"
 )
 
 // otherLists says what rows are if they are lists rather than edges with attributes, or returns "".
-func (rows sample) otherLists(whole bool) string {
+func (rows sample) otherLists(v int, whole bool) string {
 	colons := rows.most(func(r row) bool {
 		return bytes.HasSuffix(r.cell(0), []byte(":")) || bytes.Contains(r.cell(0), []byte(": ")) && isNatural(r.cell(0)[:1])
 	})
-	if rows.all(func(r row) bool { return len(bytes.TrimRight(r.cell(1), ";,")) < len(r.cell(1)) }) && !colons {
+	if rows.all(func(r row) bool { return len(bytes.TrimRight(r.cell(v), ";,")) < len(r.cell(v)) }) && !colons {
 		return "edges that end in a semicolon or comma; remove those, or they would become part of the names"
+	}
+	if rows.haveListsInCells(v) {
+		return "a vertex and then all its neighbours in one cell; write an edge a line"
 	}
 	var widths []int
 	for _, r := range rows {
@@ -44,15 +48,33 @@ func (rows sample) otherLists(whole bool) string {
 	distinct, ragged := len(heads) == len(lists), len(widths) > 1 && widest > 3
 	symmetric := returned == checkable && (whole && checkable == len(arcs) && len(lists) > 3 || checkable > 20)
 	integers := rows.all(func(r row) bool { return r.allCells(isInteger) })
+	relations := newEvidence(lists, whole)
 	switch {
+	case ragged && relations.columns[1].kind == textual && 3*relations.columns[1].distinct <= len(lists) && relations.shared(0, 1) == 0 && relations.shared(0, 3) > 0:
+		return "a vertex, a relation and its neighbours on each line; if so, give --format sif"
 	case colons && (distinct || widest > 2), distinct && (symmetric || ragged && lists.most(func(r row) bool { return heads[string(r.cell(2))] })),
 		distinct && len(widths) > 2 && (integers || checkable == len(arcs)):
 		return "lists of neighbours; if each line is a vertex and then its neighbours, give --format adjacency"
 	case ragged && len(widths) > 2 && integers:
 		return "lists of different lengths, such as the edges of a hypergraph, or METIS without its header; only if the first two columns are an edge, name them with --columns"
-	case ragged && lists.most(func(r row) bool { return !heads[string(r.cell(1))] }) && lists.count(func(r row) bool { return heads[string(r.cell(3))] }) > 0 &&
-		lists.count(func(r row) bool { return heads[string(r.cell(1))] || isNumeric(r.cell(1)) }) == 0:
-		return "a vertex, a relation and its neighbours on each line; if so, give --format sif"
 	}
 	return ""
+}
+
+// haveListsInCells reports whether column v holds lists of what the first column holds.
+func (rows sample) haveListsInCells(v int) bool {
+	parts := func(r row) [][]byte {
+		return bytes.FieldsFunc(r.cell(v), func(c rune) bool { return strings.ContainsRune(",;| []'", c) })
+	}
+	if 4*rows.count(func(r row) bool { return len(parts(r)) > 1 }) < len(rows) {
+		return false
+	}
+	heads := map[string]bool{}
+	for _, r := range rows {
+		heads[string(r.cell(0))] = true
+	}
+	return len(heads) == len(rows) && rows.count(func(r row) bool {
+		names := parts(r)
+		return len(names) > 1 && heads[string(names[0])] && !heads[string(r.cell(v))]
+	}) > 1
 }

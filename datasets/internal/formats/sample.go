@@ -47,7 +47,17 @@ type sample []row
 // sampleTable returns the first rows of what s has not scanned yet, the
 // delimiter that suits them best, and whether they are all the rows.
 func sampleTable(s *textfile.Scanner) (rows sample, delimiter byte, whole bool) {
-	const size, longest = 500, 4096
+	rows, whole = peekRows(s, sampleSize)
+	delimiter = rows.delimiter()
+	return rows.split(delimiter), delimiter, whole
+}
+
+// sampleSize is the number of rows that show the delimiter, titles and headings.
+const sampleSize = 500
+
+// peekRows returns at most size rows, not yet split, and whether they are all.
+func peekRows(s *textfile.Scanner, size int) (rows sample, whole bool) {
+	const longest = 4096
 	ahead, whole := s.Peek()
 	for len(rows) < size && ahead.Scan() {
 		switch text := bytes.Trim(ahead.Line(), " \t,;"); {
@@ -58,8 +68,7 @@ func sampleTable(s *textfile.Scanner) (rows sample, delimiter byte, whole bool) 
 			rows = append(rows, row{line: ahead.Number(), text: bytes.Clone(start)})
 		}
 	}
-	delimiter = rows.delimiter()
-	return rows.split(delimiter), delimiter, whole && len(rows) < size
+	return rows, whole && len(rows) < size
 }
 
 func (rows sample) firstLine() int {

@@ -37,6 +37,8 @@ func (l *layout) startsWithTitle(delimiter byte) bool {
 		return noNumber || !l.numbered(rest[0]) && !isNumeric(rest[0].cell(l.u)) && !isNumeric(rest[0].cell(l.v))
 	case numbers >= 0:
 		return !isNumeric(first.cell(numbers))
+	case noNumber && delimiter != blank && len(l.titles) == 0 && l.headsAttribute(first, rest):
+		return true
 	}
 	// Spreadsheets and data frames nearly always have a header, in any language.
 	return noNumber && delimiter != blank && len(l.titles) == 0 && l.namesRecur(rest)
@@ -61,6 +63,20 @@ func (l *layout) attributeOfNumbers(rows sample) int {
 		}
 	}
 	return -1
+}
+
+// headsAttribute reports whether r has a word of its own over a column of few others, or a usual heading.
+func (l *layout) headsAttribute(r row, rest sample) bool {
+	for c, cell := range r.cells {
+		values := map[string]bool{}
+		for _, other := range rest {
+			values[string(other.cell(c))] = true
+		}
+		if c != l.u && c != l.v && !values[string(cell)] && (20*len(values) < len(rest) || isAttributeHeading(cell)) {
+			return true
+		}
+	}
+	return false
 }
 
 // countsColumns recognises the header "0,1" of a data frame whose columns have no names.

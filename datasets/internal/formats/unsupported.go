@@ -129,7 +129,8 @@ func (r row) isBracketedPair() bool {
 	if len(r.cells) == 1 || len(first) > 0 && first[0] == '(' && closingBracket(first) == len(first)-1 && !bytes.HasPrefix(r.cell(1), []byte("(")) {
 		return len(first) > 0 && first[0] == '(' && bytes.ContainsAny(first, ", ")
 	}
-	return bytes.IndexAny(first, "([{") == 0 && !bytes.ContainsAny(first, ")]}") && bytes.ContainsAny(r.text, ")]}")
+	opens := bytes.IndexAny(first, "([{")
+	return (opens == 0 || opens > 0 && bytes.Contains(r.cell(1), []byte(")"))) && !bytes.ContainsAny(first, ")]}") && bytes.ContainsAny(r.text, ")]}")
 }
 
 func isZero(cell []byte) bool { return len(cell) > 0 && len(bytes.Trim(cell, "0.e+")) == 0 }
@@ -141,20 +142,34 @@ func isBit(cell []byte) bool {
 // areMatrix recognises square, triangular, and sparse wide tables of numbers.
 func (rows sample) areMatrix() bool {
 	n, width := len(rows), rows.width()
-	if n < 3 || !rows.all(func(r row) bool { return r.allCells(isNumeric) }) {
+	isEntry := func(cell []byte) bool {
+		return isNumeric(cell) || isMissing(cell) || bytes.EqualFold(cell, []byte("inf"))
+	}
+	if n < 3 || !rows.all(func(r row) bool { return len(r.cells) > 0 && (row{cells: r.cells[1:]}).allCells(isEntry) }) {
+		return false
+	}
+	if width > 4 && rows.all(func(r row) bool { return !isEntry(r.cell(0)) }) { // under row labels
+		entries := slices.Clone(rows)
+		for i := range entries {
+			entries[i].cells = entries[i].cells[1:]
+		}
+		return entries.areMatrix()
+	}
+	if !rows.all(func(r row) bool { return isEntry(r.cell(0)) }) {
 		return false
 	}
 	square, symmetric, hollow, triangular := true, true, true, n > 3
 	for i, r := range rows {
 		square = square && len(r.cells) == n
-		hollow = hollow && isZero(r.cell(i))
+		hollow = hollow && (i >= len(r.cells) || isZero(r.cell(i)))
 		triangular = triangular && len(r.cells) == i+1 && slices.ContainsFunc(rows[n-1].cells, isZero)
 		for j := 0; j < i && square && symmetric; j++ {
 			symmetric = bytes.Equal(r.cell(j), rows[j].cell(i))
 		}
 	}
 	zeroPairs := rows.count(func(r row) bool { return isZero(r.cell(0)) && isZero(r.cell(1)) })
-	return square && (hollow || symmetric && n > 3) || triangular || width > 3 && zeroPairs > 1 && 4*zeroPairs >= n ||
+	const wide = 16
+	return square && (hollow || symmetric && n > 3) || hollow && min(n, width) > wide || triangular || width > 3 && zeroPairs > 1 && 4*zeroPairs >= n ||
 		width > 2 && rows.all(func(r row) bool { return r.allCells(isBit) }) ||
 		rows.all(func(r row) bool {
 			return len(r.cells) == 1 && len(r.cells[0]) == n && len(bytes.Trim(r.cells[0], "01")) == 0
@@ -167,7 +182,7 @@ func (rows sample) areLabelledMatrix(whole bool) bool {
 		for corner := range min(2, len(r.cells)) {
 			labels, body := r.cells[corner:], rows[i+1:]
 			n := min(len(labels)-1, len(body)) // the last label may be cut short
-			if n >= 2 && (len(labels) == len(body) && body.width() != len(labels) || !whole && n > 16) &&
+			if n >= 2 && (len(labels) == len(body) || !whole && n > 16) &&
 				slices.EqualFunc(labels[:n], body[:n], func(label []byte, b row) bool { return bytes.Equal(label, b.cell(0)) }) &&
 				body.all(func(b row) bool { return !slices.ContainsFunc(b.cells[min(1, len(b.cells)):], isLabel) }) {
 				return true
