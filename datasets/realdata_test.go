@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -59,6 +60,32 @@ func TestRealInputs(t *testing.T) {
 			t.Error(err)
 		case fmt.Sprint(d.Graph.NumVertices(), d.Graph.NumEdges()) != size:
 			t.Errorf("%s: got %d vertices and %d edges, want %s", file, d.Graph.NumVertices(), d.Graph.NumEdges(), size)
+		}
+	}
+}
+
+// inputs/exports has files as other programs write them, and real has published ones.
+func TestExportsAndPublishedFiles(t *testing.T) {
+	o := realData(t)
+	for _, dir := range []string{filepath.Join(o.DataDir, "..", "inputs", "exports"), filepath.Join(o.DataDir, "real")} {
+		table, err := os.ReadFile(filepath.Join(dir, "expected.csv"))
+		if err != nil {
+			t.Skip(err)
+		}
+		for _, row := range must(csv.NewReader(strings.NewReader(string(table))).ReadAll())[1:] {
+			s := Source{Path: filepath.Join(dir, row[0])}
+			if columns, isFlag := strings.CutPrefix(row[1], "--columns "); isFlag {
+				s.Columns = columns
+			} else if row[1] != "" {
+				s.Coords = filepath.Join(dir, row[1])
+			}
+			d, err := Load(t.Context(), s, o)
+			switch {
+			case err == nil && fmt.Sprint(d.Graph.NumVertices(), d.Graph.NumEdges()) != row[2]+" "+row[3]:
+				t.Errorf("%s: got %d vertices and %d edges", row[0], d.Graph.NumVertices(), d.Graph.NumEdges())
+			case err != nil && (len(row) < 6 || row[5] == "" || !regexp.MustCompile("(?i)"+row[5]).MatchString(err.Error())):
+				t.Error(err)
+			}
 		}
 	}
 }

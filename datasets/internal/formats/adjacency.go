@@ -62,10 +62,11 @@ func (d listDialect) cells(s *splitter, line []byte) ([][]byte, error) {
 // dialect returns the dialect of sampled lists, and the lists after any header.
 func (rows sample) dialect(whole bool) (listDialect, sample) {
 	d := listDialect{delimiter: blank}
-	if rows.most(func(r row) bool { return r.hasUnquoted(',') }) {
+	d.brackets = rows.all(func(r row) bool { return bracketedList().Match(bytes.TrimSpace(r.text)) })
+	commas := rows.count(func(r row) bool { return r.hasUnquoted(',') })
+	if 2*commas > len(rows) || commas > 0 && rows.all(func(r row) bool { return r.hasUnquoted(',') || r.hasUnquoted(':') || len(bytes.Fields(r.text)) == 1 }) {
 		d.delimiter = ','
 	}
-	d.brackets = rows.all(func(r row) bool { return bracketedList().Match(bytes.TrimSpace(r.text)) })
 	rows = slices.Clone(rows)
 	heads, mentioned := map[string]int{}, map[string]bool{}
 	for i, r := range rows {

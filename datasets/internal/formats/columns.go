@@ -34,8 +34,8 @@ func (t *table) chooseColumns() (l layout, err error) {
 	if len(l.body) == 0 || l.header != nil || t.konect != "" {
 		return l, nil
 	}
-	if i := slices.IndexFunc(l.body, func(r row) bool { return t.delimiter == blank && r.hasLateAttributes(l.v) }); i >= 0 {
-		return l, t.errSpacedNames(l.body[i])
+	if i := slices.IndexFunc(t.rows, func(r row) bool { return t.delimiter == blank && r.hasLateAttributes(l.v) }); i >= 0 {
+		return l, t.errSpacedNames(t.rows[i])
 	}
 	if what := otherTable(t.rows, l.body, t.whole); what != "" {
 		return l, t.ErrorAt(l.body[0].line, "this looks like %s", what)

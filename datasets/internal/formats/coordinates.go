@@ -195,7 +195,7 @@ func doubtPointColumns(rows sample, first int) error {
 	}
 	headed := first > 0 && len(rows[first-1].cells) == body.width()
 	if len(numbers) < 2 || numbers[len(numbers)-1] < 3 || numbers[0] == 1 && numbers[1] == 2 && !headed &&
-		e.columns[1].kind == e.columns[2].kind && !e.columns[1].ascending && 10*e.repeatedPairs(1, 2) <= len(body) {
+		e.columns[1].kind == e.columns[2].kind && (!e.columns[1].ascending || len(body) < 8) && 10*e.repeatedPairs(1, 2) <= len(body) {
 		return nil
 	}
 	return errors.New("cannot tell which columns are the coordinates:" + rows[max(first-1, 0):].excerpt() +

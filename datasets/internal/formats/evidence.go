@@ -166,7 +166,7 @@ func (e evidence) against(u, v int) string {
 		return fmt.Sprintf("columns %d and %d hold different kinds of values", u+1, v+1)
 	case e.isKey(u) && rival(func(i, j int) bool {
 		possible := e.shared(i, j) > 0 && !e.isKey(i) || a.ascending && (related(i, j) || n > 7)
-		pathLike := own >= 0.5 && own >= e.overlap(i, j)+clearly && (n <= 7 || 20*b.distinct >= 19*n || 2*e.columns[j].distinct <= b.distinct)
+		pathLike := own >= 0.5 && (own >= e.overlap(i, j)+clearly || b.distinct == n && e.loops(i, j) > e.loops(u, v)) && (n <= 7 || 20*b.distinct >= 19*n || 2*e.columns[j].distinct <= b.distinct)
 		return i != u && possible && !pathLike
 	}):
 		return fmt.Sprintf("column %d looks like a row counter or an edge id", u+1)
@@ -176,7 +176,11 @@ func (e evidence) against(u, v int) string {
 		return fmt.Sprintf("column %d is the same in every line", v+1)
 	case own == 0 && a.kind == textual && rival(func(i, j int) bool { return i <= v && e.columns[i].kind == textual && e.shared(i, j) > 1 }):
 		return fmt.Sprintf("columns %d and %d share no name, and others do", u+1, v+1)
-	case rival(func(i, j int) bool {
+	case n > 4 && rival(func(i, j int) bool {
+		// Small weights overlap with one side of a bipartite graph, but as ends they make loops and repeats.
+		if 50*(e.loops(i, j)-e.loops(u, v)) > n || (i == u || e.whole && n < 50) && e.repeatedPairs(i, j) > e.repeatedPairs(u, v) {
+			return false
+		}
 		// The start of a file that is sorted by one end has just its first values, but with each neighbour once.
 		onlyStart := !e.whole && a.sorted && e.repeatedPairs(u, v) < n/10 && a.largest <= b.largest
 		return (i <= v || own == 0 && e.whole) && !onlyStart && !e.isKey(i) && e.overlap(i, j) > much && e.fit(i, j) > times*e.fit(u, v)
@@ -186,6 +190,10 @@ func (e evidence) against(u, v int) string {
 		return "further columns hold the same names"
 	}
 	return ""
+}
+
+func (e evidence) loops(u, v int) int {
+	return e.rows.count(func(r row) bool { return bytes.Equal(r.cell(u), r.cell(v)) })
 }
 
 func (e evidence) repeatedPairs(u, v int) int {

@@ -48,9 +48,13 @@ func (rows sample) otherLists(v int, whole bool) string {
 	distinct, ragged := len(heads) == len(lists), len(widths) > 1 && widest > 3
 	symmetric := returned == checkable && (whole && checkable == len(arcs) && len(lists) > 3 || checkable > 20)
 	integers := rows.all(func(r row) bool { return r.allCells(isInteger) })
-	relations := newEvidence(lists, whole)
+	relations := map[string]bool{}
+	for _, r := range lists {
+		relations[string(r.cell(1))] = true
+	}
 	switch {
-	case ragged && relations.columns[1].kind == textual && 3*relations.columns[1].distinct <= len(lists) && relations.shared(0, 1) == 0 && relations.shared(0, 3) > 0:
+	case ragged && 2*len(relations)+2 < len(lists) && lists.all(func(r row) bool { return isWord(r.cell(1)) && !heads[string(r.cell(1))] }) &&
+		lists.count(func(r row) bool { return heads[string(r.cell(3))] }) > 0:
 		return "a vertex, a relation and its neighbours on each line; if so, give --format sif"
 	case colons && (distinct || widest > 2), distinct && (symmetric || ragged && lists.most(func(r row) bool { return heads[string(r.cell(2))] })),
 		distinct && len(widths) > 2 && (integers || checkable == len(arcs)):

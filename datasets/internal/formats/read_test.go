@@ -34,6 +34,16 @@ func describe(g *labelled.Graph) string {
 	return strings.Join(append(edges, alone...), " ")
 }
 
+// degrees describes a graph whatever its vertices are named.
+func degrees(g *labelled.Graph) string {
+	var all []int32
+	for v := range int32(g.NumVertices()) {
+		all = append(all, g.Degree(v))
+	}
+	slices.Sort(all)
+	return fmt.Sprint(all)
+}
+
 func mustRead(t testing.TB, text string, o Options) *labelled.Graph {
 	t.Helper()
 	g, err := Read(strings.NewReader(text), o)
@@ -49,6 +59,16 @@ const (
 	pawLines = "1 2\n1 3\n2 3\n3 4\n"
 	pawWords = "ann-bob ann-cid bob-cid cid-dan"
 )
+
+const town = `<?xml version="1.0"?>
+<osm version="0.6">
+<node id="1" lat="50" lon="-7.5"/><node id="2" lat="50" lon="-7.4"/><node id="3" lat="50.0000001" lon="-7.4"/>
+<node id="5" lat="51" lon="8"/><node id="6" lat="52" lon="8"/><node id="9000000000" lat="51" lon="9"/>
+<way id="1"><nd ref="1"/><nd ref="2"/><nd ref="2"/><nd ref="3"/><nd ref="1"/><tag k="highway" v="path"/></way>
+<way id="2"><nd ref="3"/><nd ref="4"/><nd ref="5"/><nd ref="9000000000"/><tag k="highway" v="track"/></way>
+<way id="3"><nd ref="5"/><nd ref="6"/><tag k="waterway" v="highway"/></way>
+</osm>
+`
 
 func pawWith(delimiter, suffix string) string {
 	return strings.NewReplacer(" ", delimiter, "\n", suffix+"\n").Replace(pawLines)
@@ -114,6 +134,16 @@ var goodFiles = []struct {
 	{name: "code page", text: "Z\xfcrich Bern\n", want: "Bern-Z\xfcrich", note: "not UTF-8"},
 	{name: "two spellings", text: "Zu\u0308rich Bern\nBern Z\u00fcrich\n", want: "Bern-Zu\u0308rich Bern-Z\u00fcrich", note: "different vertices"},
 	{name: "SNAP cut short", text: "# Nodes: 9 Edges: 20\n" + pawLines, want: paw, note: "is it complete"},
+	{name: "KONECT", text: "% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1\n", want: "L1-R1 L1-R2 L2-R1", note: "bipartite"},
+	{name: "KONECT arcs", text: "% asym positive\n" + pawWith(" ", " 1"), want: paw, note: "directed"},
+	{name: "R's 1e+05", text: "99999,100000\n1e+05,7\n7,99999\n", want: "100000-7 100000-99999 7-99999", note: "1e+05 is read as 100000"},
+	{name: "float column", text: pawWith(",", ".0"), want: paw, note: "2.0 is read as 2"},
+	{name: "tuples", text: "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", want: "(0, 0)-(0, 1) (0, 1)-(1, 1)", note: "unweighted"},
+	{name: "weighted cycle", text: "1 2 5\n2 3 7\n3 4 2\n4 1 9\n", want: "1-2 1-4 2-3 3-4", note: "unweighted"},
+	{name: "weighted star", text: "0 1 3\n0 2 1\n0 3 2\n", want: "0-1 0-2 0-3", note: "unweighted"},
+	{name: "columns by position", text: "n,p,q\n0,2,1\n1,3,1\n2,3,2\n3,4,3\n", o: Options{Columns: "3,2"}, want: paw, note: "line 1"},
+	{name: "columns by name", text: "Roads\nw,\"p,1\",Q\n9,1,2\n", o: Options{Columns: `"p,1", q`}, want: "1-2", note: "line 1"},
+	{name: "loops dropped", text: pawLines + "5 5\n", o: Options{DropLoops: true}, want: paw + " 5", note: "dropped 1 self-loop"},
 
 	{name: "DIMACS", text: "c x\np edge 5 4\ne 1 2\nc y\ne 1 3\ne 2 3\ne 3 4\n", want: paw + " 5"},
 	{name: "DIMACS arcs", text: "p sp 2 2\na 1 2 7\na 2 1 7\n", want: "1-2", note: "merged 1"},
@@ -132,6 +162,32 @@ var goodFiles = []struct {
 	{name: "multi", text: "1 2 2\n2 1 2\n2 3 1\n3 4 0\n", o: Options{Format: "multi"}, want: "1-2 1-2 2-3 4", note: "merged 1"},
 	{name: "adjacency", text: "1 2 3\n2 1 3\n3 4\n5\n", o: Options{Name: "g.ir.gz"}, want: paw + " 5"},
 	{name: "adjacency with colons", text: "1: 2, 3\n2: 1, 3\n3: 1, 2, 4\n", o: Options{Format: "adjacency"}, want: paw},
+	{name: "adjacency, ended", text: "N=4\n1: 2 3 0\n2: 1 3 0\n3: 1 2 4 0\n4: 3 0\n", want: paw, note: "ends every list"},
+	{name: "adjacency with degrees", text: "1 2 2 3\n2 2 1 3\n3 3 1 2 4\n4 1 3\n", o: Options{Format: "adjacency"}, want: paw, note: "degree"},
+	{name: "adjacency in brackets", text: "1: [2, 3]\n2: [3]\n3: [4]\n4: []\n", o: Options{Format: "adjacency"}, want: paw},
+	{name: "adjacency, multiline", text: "1 2\n2 {}\n3 {}\n2 1\n3 {}\n3 1\n4 {}\n4 0\n", want: paw},
+	{name: "DIMACS without p", text: "5 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", want: paw + " 5", note: "without its p line"},
+	{name: "DIMACS counting twice", text: "p edge 3 4\nd 2 L2\nx MAX 3\ne 1 2\ne 2 3\n", want: "1-2 2-3", note: "both directions"},
+	{name: "DIMACS listing twice", text: "p edge 2 1\ne 1 2\ne 2 1\n", o: Options{Multigraph: true}, want: "1-2", note: "counted once"},
+	{name: "DIMACS one way", text: "p sp 2 1\na 1 2 7\n", want: "1-2", note: "directed"},
+	{name: "GraphWin", text: "LEDA.GRAPH\nvoid\nvoid\n-2\n2\n|{}|\n|{}|\n1\n1 2 0 |{}|\n# version string\nGraphWin 1.4\n1 -10 2\n", want: "1-2"},
+	{name: "Matrix Market without banner", text: "4 4 4\n" + pawLines, want: paw},
+	{name: "LGL", text: "# ann\nbob 1\ncid 1\n# bob\ncid\n# cid\ndan 2\n", want: pawWords, note: "read as LGL"},
+	{name: "SIF", text: "ann pp bob cid\nbob pd cid\ncid pp dan\neve\n", o: Options{Name: "g.sif"}, want: pawWords + " eve"},
+	{name: "TNTP", text: "<NUMBER OF NODES> 5\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n~ a b\n" + pawWith("\t", "\t9\t;"), want: paw + " 5", note: "directed"},
+	{name: "SteinLib", text: "33D32945 STP File\nSECTION Graph\nNodes 3\nEdges 1\nE 1 2 9\nEND\nSECTION Terminals\nT 1\nEND\nEOF\n", want: "1-2 3", note: "terminals"},
+	{name: "graph6", text: "Cx\n", want: "0-1 0-2 1-2 2-3"},
+	{name: "graph6, second", text: ">>graph6<<C~\nA_\n", o: Options{Index: 2}, want: "0-1"},
+	{name: "sparse6", text: ":Fa@x^\n", want: "0-1 0-2 1-2 5-6 3 4"},
+	{name: "sparse6, multigraph", text: ":A_N\n", o: Options{Format: "sparse6"}, want: "0-1 0-1 0-1 0-1", note: "parallel"},
+	{name: "plantri", text: "4 bc,ca,abd,c\n", want: "a-b a-c b-c c-d"},
+	{name: "binary planar code", text: ">>planar_code<<\x02\x02\x02\x00\x01\x02\x02\x01\x00", want: "1-2 1-2 2-2", note: "parallel"},
+	{name: "binary planar code, wide", text: ">>planar_code le<<\x00\x02\x00\x02\x00\x00\x00\x01\x00\x00\x00", want: "1-2"},
+	{name: "GraphML", text: `<graphml><graph edgedefault="directed"><edge source="a&amp;" target="7"/><node id="7"><graph><node id="c"/></graph></node></graph></graphml>`,
+		want: "7-a& c", note: "directed"},
+	{name: "GML", text: "Creator \"x\"\ngraph [ # [\nnode [ id 1 label \"Z&#252;rich ]\" ] edge[source 1 target 2]\nnode [ id 2 label \"b\" ] ]", want: "Zürich ]-b"},
+	{name: "GML, repeated labels", text: `graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] ]`, want: "1 2", note: "by their ids"},
+	{name: "OpenStreetMap", text: town, want: "1-2 1-3 2-3 5-9000000000", note: "cut at 1 node"},
 }
 
 func TestRead(t *testing.T) {
@@ -166,7 +222,7 @@ func TestEncodingsAndLineEndsChangeNothing(t *testing.T) {
 	} {
 		for _, c := range goodFiles {
 			text, err := save(c.text)
-			if err != nil || c.name == "code page" {
+			if err != nil || c.name == "code page" || strings.HasPrefix(c.name, "binary") {
 				continue
 			}
 			g, err := Read(iotest.OneByteReader(strings.NewReader(text)), c.o)
@@ -195,6 +251,34 @@ var badFiles = []struct{ text, want string }{
 	{"<?xml version=\"1.0\"?>\n<gexf>\n", "f:1: this is XML"},
 	{"{\n \"nodes\": []\n}\n", "JSON"},
 	{"graph G {\n a -- b\n}\n", "DOT"},
+	{"3 3 0\n2\n3\n1\n", "directed"},
+	{"3 6 0\n2 3\n1 3\n1 2\n", "directed"},
+	{"&BP_\n", "directed"},
+	{"c x\np hs 3 2\n1 2\n2 3\n", "hypergraph"},
+	{"3 5\n1 2 3\n3 4\n2 4 5\n", "hypergraph"},
+	{"NAME: x\nNODES: 2\nNODE_WEIGHT_SECTION\n1 5\n2 7\n", "weighted"},
+	{"function mpc = case9\nmpc.version = '2';\n", "MATPOWER"},
+	{"0 4 5\n4 0 0\n5 0 0\n", "matrix"},
+	{",a,b,c\na,0,1,1\nb,1,0,\nc,1,,0\n", "matrix"},
+	{"0 1 2 2 3\n1 2 0 3 4\n", "an edge a line"},
+	{"New York Oslo {}\nOslo Bern {}\n", "f:1: more than two words"},
+	{"1,2\n2,3\n3,NA\n", "f:3: a missing value"},
+	{"1,2\n2,1.23457E+11\n", "f:2: a spreadsheet has rounded"},
+	{"0.5,1.5,2.5,3.5\n2.5,3.5,7.5,0.1\n", "fractions"},
+	{"C~\nCr\n", "holds 2 graphs"},
+	{">>graph6<<D~\n", "f:1: graph6 of 5 vertices takes 2 bytes"},
+	{"3 bc,a,b\n", "f:1: vertex 1 lists 3"},
+	{">>planar_code<<\x02\x02\x00\x01", "graph 1: the file is truncated"},
+	{">>planar_code<<\x02\x03\x00\x01\x00", "id out of range"},
+	{"<graphml>\n<graph>\n<hyperedge/>", "f:3: this is a hypergraph"},
+	{"<graphml>\n<graph>\n<node id='a'/>", "f:3: damaged or truncated"},
+	{"<graphml>" + strings.Repeat("<a>", maxDepth), "limit"},
+	{"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", `f:3: no node has the id "2"`},
+	{"graph [\nnode [ id 1 ]", "f:2: the file ends"},
+	{"graph [" + strings.Repeat(" a [", maxDepth), "limit"},
+	{town[:300], "damaged or truncated"},
+	{"<NUMBER OF LINKS> 2\n1 2 ;\n", "f:1: 2 edges promised and 1 found"},
+	{"SECTION Graph\nNodes 2\nEdges 1\nE 1 3 1\n", "f:4: id out of range"},
 	{"PK\x03\x04", "zip"},
 	{"p aux sp co 1\nv 1 0 0\n", "--coords"},
 	{"p tw 3 2\n1 2\n3 4\n", "f:3: id out of range"},
@@ -241,6 +325,7 @@ func TestEndlessLineIsRefused(t *testing.T) {
 func TestMemoryFollowsTheFile(t *testing.T) {
 	for _, text := range []string{
 		"1 2147483647\n", "p tw 500000000 1\n1 2\n", "p tw 2 1000000000\n1 2\n", "400000000 1\n2\n1\n",
+		":~~?VvVv?\n", ">>planar_code<<\x00\x00\x00\x10\x00\x00\x00", "SECTION Graph\nNodes 400000000\nEdges 0\n",
 		"LEDA.GRAPH\nvoid\nvoid\n400000000\n", "%%MatrixMarket matrix coordinate\n400000000 400000000 1\n1 2\n",
 	} {
 		var before, after runtime.MemStats

@@ -67,7 +67,7 @@ func (h *head) readLines() {
 	const enough, longest = 40, 16 << 10
 	ahead, _ := h.p.Peek()
 	peeked := len(ahead.Buffered())
-	for found := false; len(h.lines) < enough; {
+	for found := false; len(h.lines) < enough || h.lines[len(h.lines)-1].isVertexLine(); {
 		if !found { // not from ahead, which omits a line that is too long, such as all of an XML file
 			h.start = h.p.Buffered()[peeked-len(ahead.Buffered()):]
 		}

@@ -10,10 +10,9 @@ import (
 )
 
 func isSteinLib(h *head) bool {
-	section := func(r row) bool {
-		return len(r.cells) == 2 && slices.Contains([]string{"section graph", "section comment", "section comments"}, strings.ToLower(string(bytes.Join(r.cells, []byte(" ")))))
-	}
-	return bytes.EqualFold(h.first().cell(0), []byte("33D32945")) || h.underTitles(section) >= 0
+	first := h.first()
+	return bytes.EqualFold(first.cell(0), []byte("33D32945")) || len(first.cells) == 2 && bytes.EqualFold(first.cells[0], []byte("section")) &&
+		slices.Contains([]string{"graph", "comment", "comments"}, strings.ToLower(string(first.cells[1])))
 }
 
 // readSteinLib reads the sections Graph and Coordinates of SteinLib's STP format.

@@ -29,7 +29,7 @@ func (l *layout) startsWithTitle(delimiter byte) bool {
 		return false
 	}
 	noNumber := !isNumeric(first.cell(l.u)) && !isNumeric(first.cell(l.v))
-	numbers := l.attributeOfNumbers(rest)
+	numbers := l.columnOfNumbers(rest)
 	switch {
 	case len(first.cells) != rest.width(), len(first.cell(l.u)) == 0, first.gap && !rest.most(func(r row) bool { return r.gap }):
 		return true
@@ -55,10 +55,10 @@ func (l *layout) namesRecur(rows sample) bool {
 	return rows.all(func(r row) bool { return uses[string(r.cell(l.u))]+uses[string(r.cell(l.v))] > 2 })
 }
 
-// attributeOfNumbers returns a column besides the ends that has a number in every row, or -1.
-func (l *layout) attributeOfNumbers(rows sample) int {
+// columnOfNumbers returns a column that has a number in every row of a table with attributes, or -1.
+func (l *layout) columnOfNumbers(rows sample) int {
 	for c := range rows.width() {
-		if c != l.u && c != l.v && rows.all(func(r row) bool { return isNumeric(r.cell(c)) }) {
+		if (c != l.u && c != l.v || len(rows) > 3 && rows.width() > 2) && rows.all(func(r row) bool { return isNumeric(r.cell(c)) }) {
 			return c
 		}
 	}

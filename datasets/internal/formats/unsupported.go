@@ -139,6 +139,9 @@ func isBit(cell []byte) bool {
 	return isZero(cell) || cell != nil && string(bytes.TrimRight(cell, "0.e+")) == "1" && !bytes.HasPrefix(cell, []byte("10"))
 }
 
+// wide is more columns than attributes of edges usually take.
+const wide = 16
+
 // areMatrix recognises square, triangular, and sparse wide tables of numbers.
 func (rows sample) areMatrix() bool {
 	n, width := len(rows), rows.width()
@@ -168,7 +171,6 @@ func (rows sample) areMatrix() bool {
 		}
 	}
 	zeroPairs := rows.count(func(r row) bool { return isZero(r.cell(0)) && isZero(r.cell(1)) })
-	const wide = 16
 	return square && (hollow || symmetric && n > 3) || hollow && min(n, width) > wide || triangular || width > 3 && zeroPairs > 1 && 4*zeroPairs >= n ||
 		width > 2 && rows.all(func(r row) bool { return r.allCells(isBit) }) ||
 		rows.all(func(r row) bool {
@@ -181,10 +183,11 @@ func (rows sample) areLabelledMatrix(whole bool) bool {
 	for i, r := range rows[:min(len(rows), maxTitles)] {
 		for corner := range min(2, len(r.cells)) {
 			labels, body := r.cells[corner:], rows[i+1:]
-			n := min(len(labels)-1, len(body)) // the last label may be cut short
-			if n >= 2 && (len(labels) == len(body) || !whole && n > 16) &&
-				slices.EqualFunc(labels[:n], body[:n], func(label []byte, b row) bool { return bytes.Equal(label, b.cell(0)) }) &&
-				body.all(func(b row) bool { return !slices.ContainsFunc(b.cells[min(1, len(b.cells)):], isLabel) }) {
+			if !whole && len(labels) > wide { // the last label may be cut short
+				n := min(len(labels)-1, len(body))
+				labels, body = labels[:n], body[:n]
+			}
+			if len(labels) > 2 && body.areLabelledBy(labels) {
 				return true
 			}
 		}
@@ -192,8 +195,25 @@ func (rows sample) areLabelledMatrix(whole bool) bool {
 	return false
 }
 
+// areLabelledBy reports whether the rows start with the labels, and go on with numbers around an even diagonal.
+func (rows sample) areLabelledBy(labels [][]byte) bool {
+	if len(rows) != len(labels) {
+		return false
+	}
+	even := 0
+	for i, r := range rows {
+		if !bytes.Equal(r.cell(0), labels[i]) || slices.ContainsFunc(r.cells[min(1, len(r.cells)):], isLabel) {
+			return false
+		}
+		if diagonal := r.cell(i + 1); len(diagonal) == 0 || isBit(diagonal) || isMissing(diagonal) {
+			even++
+		}
+	}
+	return even == len(rows) || rows.width() == len(rows)+1 && len(rows) > 4
+}
+
 func isLabel(cell []byte) bool {
-	return len(cell) > 1 && !isNumeric(cell) && !isMissing(cell) && !bytes.EqualFold(cell, []byte("true")) && !bytes.EqualFold(cell, []byte("false"))
+	return len(cell) > 0 && string(cell) != "-" && !isNumeric(cell) && !isMissing(cell) && !bytes.EqualFold(cell, []byte("true")) && !bytes.EqualFold(cell, []byte("false"))
 }
 
 // areTransposed recognises a few long rows, such as PyTorch Geometric's edge_index.
