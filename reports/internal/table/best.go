@@ -92,9 +92,9 @@ func (t *Table) overall(settings []*setting, columns []measure.Column, graphs in
 			tied++
 		}
 	}
-	covered, _ := averageable(columns, best.lines)
+	covered, left := averageable(columns, best.lines)
 	t.Notes = append(t.Notes, "overall (k of n): the one setting that solves the most graphs and is nearest to the best on each, with its "+
-		averageNames(columns)+" over k graphs.")
+		averageNames(columns)+" over k graphs"+less(left)+".")
 	title := textCell(fmt.Sprintf("overall (%d of %d)", len(covered), graphs))
 	return []line{{keys: []Cell{title, textCell(best.name), countCell(tied)}, cells: average(columns, covered)}}
 }

@@ -12,32 +12,35 @@ import (
 )
 
 // summarise returns the averages of each class and, if there are several, of
-// all graphs, with notes on what they cover.
-func summarise(columns []measure.Column, lines []line) (averages []line, notes []string) {
+// all graphs, with a note on what they cover.
+func summarise(columns []measure.Column, lines []line) (averages []line, note string) {
 	classes := measure.GroupBy(lines, func(l line) string { return l.graph.Class })
 	if len(classes) > 1 {
 		classes = append(classes, measure.Group[line]{Key: "all", Members: lines})
 	}
-	var undefined []string
-	seen := map[*measure.Graph]bool{}
+	var undefined []line
 	for i, class := range classes {
 		common, left := averageable(columns, commonlySolved(columns, class.Members))
-		for _, l := range left {
-			if !seen[l.graph] {
-				seen[l.graph], undefined = true, append(undefined, l.graph.Label)
-			}
-		}
+		undefined = append(undefined, left...)
 		title := textCell(fmt.Sprintf("%s (%d of %d)", class.Key, len(common), len(class.Members)))
 		if i == 0 || i < len(classes)-1 {
 			title.Class = class.Key
 		}
 		averages = append(averages, line{keys: []Cell{title}, cells: average(columns, common)})
 	}
-	note := "Rows marked (k of n) are " + averageNames(columns) + " over the k of n graphs that every column solved"
-	if undefined != nil {
-		note += ", less those on which a 0 leaves a ratio or geometric mean undefined: " + measure.List(undefined, 3)
+	return averages, "Rows marked (k of n) are " + averageNames(columns) + " over the k of n graphs that every column solved" + less(undefined) + "."
+}
+
+// less returns the end of a note that names the lines that averageable left out.
+func less(left []line) string {
+	var names []string
+	for _, group := range measure.GroupBy(left, func(l line) string { return l.graph.Label }) {
+		names = append(names, group.Key)
 	}
-	return averages, []string{note + "."}
+	if names == nil {
+		return ""
+	}
+	return ", less those on which a 0 leaves a ratio or geometric mean undefined: " + measure.List(names, 3)
 }
 
 func average(columns []measure.Column, lines []line) []measure.Cell {

@@ -120,9 +120,9 @@ func (t *Table) fill(spec layout.Table, evaluator *measure.Evaluator, graphs []*
 
 	var averages []line
 	if spec.Summary || spec.By == layout.ByClass {
-		var notes []string
-		averages, notes = summarise(evaluator.Columns, lines)
-		t.Notes = append(t.Notes, notes...)
+		var note string
+		averages, note = summarise(evaluator.Columns, lines)
+		t.Notes = append(t.Notes, note)
 	}
 	switch {
 	case swept:
