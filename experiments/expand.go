@@ -51,6 +51,11 @@ func expand(d *document, text *specText, wantQuick bool, runsLeft int) ([]Run, e
 			known.Metrics[entry.label] = slices.Sorted(maps.Keys(entry.Metrics))
 		}
 	}
+	for _, g := range slices.Concat(full.graphs, quick.graphs) {
+		if g.Label != "" { // tables and plots may pick graphs by label, and entries may not
+			known.Graphs = append(known.Graphs, g.Label)
+		}
+	}
 	if err := text.Check(known); err != nil {
 		if mistake, ok := errors.AsType[*layout.Error](err); ok {
 			return nil, d.errorAt(mistake.Path, "%s", mistake.Reason)

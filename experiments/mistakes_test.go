@@ -127,3 +127,12 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestTablesPickGraphsByLabelAndEntriesByName(t *testing.T) {
+	const labelled = oneGrid + "label = 'small'\n" + greedy
+	for rest, accepted := range map[string]bool{"[[tables]]\ngraphs = ['small']\ncolumns = [{ value = 'edges' }]": true, "graphs = ['small']": false} {
+		if _, err := experiments.Parse(strings.NewReader(labelled+rest), "spec.toml", experiments.Options{}); (err == nil) != accepted {
+			t.Errorf("%q gives %v", rest, err)
+		}
+	}
+}
