@@ -13,8 +13,8 @@ var decimation = Algorithm{
 	Summary: "Zhou's belief-propagation-guided decimation, for graphs with few short cycles",
 	Params: []Param{
 		{Name: "x", Default: "12", Summary: "inverse temperature of the spin glass model", parse: numberUpTo(bpd.MaxX)},
-		{Name: "fraction", Default: "0.01", Summary: "share of the remaining vertices taken in each round", parse: numberUpTo(1)},
-		{Name: "sweeps", Default: "5", Summary: "sweeps of belief propagation in each round", parse: positiveInteger},
+		{Name: "fraction", Default: "0.005", Summary: "share of the remaining vertices taken in each round", parse: numberUpTo(1)},
+		{Name: "sweeps", Default: "3", Summary: "sweeps of belief propagation in each round", parse: positiveInteger},
 	},
 	Randomized: true,
 	run: func(ctx context.Context, j job) (Result, error) {

@@ -11,7 +11,7 @@ import (
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-var usual = Options{X: 12, Fraction: 0.01, Sweeps: 5}
+var usual = Options{X: 12, Fraction: 0.005, Sweeps: 3}
 
 func TestAnyMultigraphGetsAFeedbackVertexSet(t *testing.T) {
 	r := rng.New(1)

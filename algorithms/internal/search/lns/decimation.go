@@ -20,35 +20,46 @@ var decimationMove = move{regionSize: graph.MaxVertices, extraHope: 6, escalates
 // belief propagation, decimates again, and recombines the new with the old.
 type decimation struct{}
 
-// decimationPlans go from rough to fine, and then to repairs. They were tuned on
-// a 6-regular graph, G(n, m) of mean degree 3.5 and gnutella04.
-var decimationPlans = []struct {
+// A plan frees a share of the solution, and decimates with these of bpd's options.
+type plan struct {
 	freed, fraction float64
 	sweeps          int
-}{
-	{freed: 1, fraction: 0.01, sweeps: 3},
-	{freed: 1, fraction: 0.002, sweeps: 2},
-	{freed: 1, fraction: 0.01, sweeps: 8},
-	{freed: 0.5, fraction: 0.005, sweeps: 3},
-	{freed: 0.3, fraction: 0.01, sweeps: 3},
-	{freed: 0.1, fraction: 0.02, sweeps: 2},
 }
 
-// The best inverse temperature was about 10 on the regular graph and 20 on the
-// other two. Each attempt draws its own.
-const leastX, mostX = 9, 23
+// The plans were tuned on a 6-regular graph, G(n, m) of mean degree 3.5 and gnutella04.
+var (
+	// firstPlans go from rough to fine, so that a large graph soon has a result.
+	firstPlans = []plan{
+		{freed: 1, fraction: 0.05, sweeps: 2},
+		{freed: 1, fraction: 0.01, sweeps: 3},
+		{freed: 1, fraction: 0.002, sweeps: 3},
+	}
+	// laterPlans are drawn at random.
+	laterPlans = []plan{
+		{freed: 1, fraction: 0.002, sweeps: 3},
+		{freed: 1, fraction: 0.01, sweeps: 8},
+		{freed: 0.5, fraction: 0.005, sweeps: 3},
+		{freed: 0.3, fraction: 0.01, sweeps: 3},
+		{freed: 0.1, fraction: 0.02, sweeps: 2},
+	}
+)
+
+// The first plans take Zhou's inverse temperature. The later ones draw theirs:
+// the best was about 10 on the regular graph, and 20 on the other two.
+const firstX, leastX, mostX = 12, 8, 22
 
 func (decimation) improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32 {
-	if effort >= len(decimationPlans) {
-		effort = 1 + random.IntN(len(decimationPlans)-1)
+	plan, x := laterPlans[random.IntN(len(laterPlans))], leastX+random.IntN(mostX-leastX+1)
+	if effort < len(firstPlans) {
+		plan, x = firstPlans[effort], firstX
 	}
-	plan, inSolution := decimationPlans[effort], forest.Mask(p.Graph.NumVertices(), p.Solution)
+	inSolution := forest.Mask(p.Graph.NumVertices(), p.Solution)
 	improved := make([]int32, 0, len(p.Solution))
 	for _, vertices := range subgraph.Components(p.Graph, nil) {
 		component := s.cutter.Induced(p.Graph, vertices)
 		g, best := component.Graph, component.Restrict(inSolution)
 		if m.Spend(int64(8*g.NumEdges())+bpd.SuitsWork) && bpd.Suits(g) {
-			opts := bpd.Options{X: float64(leastX + random.IntN(mostX-leastX+1)), Fraction: plan.fraction, Sweeps: plan.sweeps}
+			opts := bpd.Options{X: float64(x), Fraction: plan.fraction, Sweeps: plan.sweeps}
 			opts.Taken = slices.DeleteFunc(slices.Clone(best), func(int32) bool { return random.Float64() < plan.freed })
 			if found, ok := bpd.Solve(g, opts, random, m); ok {
 				best = s.recombiner.Best(g, [][]int32{found, best}, m)
