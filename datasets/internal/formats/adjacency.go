@@ -92,11 +92,24 @@ func (rows sample) dialect(whole bool) (listDialect, sample) {
 		rows.all(func(r row) bool { return bytes.Equal(last(r), end) }) {
 		d.end = end
 	}
-	d.degree = len(rows) > 3 && rows.all(func(r row) bool {
-		degree, ok := natural(r.cell(1))
-		return ok && degree == len(r.cells)-2
-	})
+	d.degree = rows.startWithDegrees()
 	return d, rows
+}
+
+// startWithDegrees reports whether the second cell of each list counts the rest.
+// In a few lists that may be chance, unless as many others mention the vertex.
+func (rows sample) startWithDegrees() bool {
+	const few = 20
+	mentions := map[string]int{}
+	for _, r := range rows {
+		if degree, ok := natural(r.cell(1)); !ok || degree != len(r.cells)-2 {
+			return false
+		}
+		for _, name := range r.cells[2:] {
+			mentions[string(name)]++
+		}
+	}
+	return len(mentions) > 2 && (len(rows) > few || rows.all(func(r row) bool { return mentions[string(r.cell(0))] == len(r.cells)-2 }))
 }
 
 func (d listDialect) neighbours(cells [][]byte) [][]byte {
@@ -139,7 +152,7 @@ func readAdjacency(p *parser) (*labelled.Graph, error) {
 			return nil, p.Errorf("%w", err)
 		case len(cells) == 0:
 			continue
-		case len(cells[0]) == 0, bytes.HasSuffix(p.Line(), []byte(" {}")), bytes.Contains(p.Line(), []byte(" {'")) && !d.brackets:
+		case len(cells[0]) == 0, len(cells) > 2 && !d.brackets && bytes.HasSuffix(p.Line(), []byte("}")) && bytes.Contains(p.Line(), []byte(" {")):
 			return nil, p.Errorf("expected a vertex and then its neighbours, found %s", quote(p.Line()))
 		}
 		if err := p.addList(cells[0], d.neighbours(cells)); err != nil {

@@ -52,12 +52,12 @@ func (t *table) chooseColumns() (l layout, err error) {
 
 // weighEvidence settles a table with more than two columns and no usual headings.
 func (t *table) weighEvidence(l layout) (layout, error) {
-	headings := l.headings()
+	headings := l.findHeadings(t.rows)
 	e := t.gatherEvidence(l, headings)
 	doubt := e.against(l.u, l.v)
 	joined := slices.IndexFunc(e.columns, func(c column) bool { return c.joined })
-	indexed := headings.cells != nil && isIndexHeading(headings.cells[0]) && e.columns[0].distinct == len(e.rows)
-	unnamedIndex := indexed && len(headings.cells[0]) == 0
+	unnamedIndex := headings.cells != nil && len(headings.cells[0]) == 0 && l.u == 0
+	indexed := unnamedIndex || headings.cells != nil && isIndexHeading(headings.cells[0]) && e.columns[0].distinct == len(e.rows)
 	switch {
 	case doubt != "":
 	case joined >= 0 && e.overlap(l.u, l.v) == 0:
@@ -85,19 +85,23 @@ func (t *table) weighEvidence(l layout) (layout, error) {
 	return l, nil
 }
 
-// headings returns the last title if it has a cell for each column, or else a row without cells.
-func (l *layout) headings() row {
-	if len(l.titles) == 0 {
-		return row{}
+// findHeadings returns the title that heads the columns, or a row without
+// cells. That is the last with a cell for each, unless an earlier one has no
+// heading over the first column, as a data frame's index.
+func (l *layout) findHeadings(rows sample) (headings row) {
+	for i, r := range l.titles {
+		if r.text[0] == '"' && l.body.rowNames(r) > 0 {
+			r.cells = slices.Concat([][]byte{nil}, r.cells)
+		}
+		if headings = (row{}); len(r.cells) != l.body.width() {
+			continue
+		}
+		if headings = r; len(r.cells) > 0 && len(r.cells[0]) == 0 && l.u == 0 {
+			l.titles, l.body = rows[:i+1], rows[i+1:]
+			break
+		}
 	}
-	r := l.titles[len(l.titles)-1]
-	if r.text[0] == '"' && l.body.rowNames(r) > 0 {
-		r.cells = slices.Concat([][]byte{nil}, r.cells)
-	}
-	if len(r.cells) != l.body.width() {
-		return row{}
-	}
-	return r
+	return headings
 }
 
 // gatherEvidence summarises the sample or, unless its first two columns are

@@ -15,7 +15,7 @@ var tables = []struct {
 	header, row string
 	asks        bool // it may stop, if its advice is right
 }{
-	{row: "U V W"}, {row: "U V 1"}, {row: "U,V,F"}, {row: "U V W T"}, {row: "U V I"}, {row: "U V W W"}, {row: "A\tB\tW"},
+	{row: "U V W"}, {row: "U;V;W"}, {row: "A|B|C"}, {row: "old A\told B\tW"}, {row: "U V 1"}, {row: "U,V,F"}, {row: "U V W T"}, {row: "U V I"}, {row: "U V W W"}, {row: "A\tB\tW"},
 	{row: "\tU\tV\t0.01\t0\t1\t360;"}, {row: "e U V"}, {row: "a U V W"},
 	{header: "who,whom,type", row: "A,B,C"},
 	{header: ",0,1", row: "I,U,V"},

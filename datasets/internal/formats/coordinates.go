@@ -49,7 +49,7 @@ func ReadCoordinates(r io.Reader, name, columns string, g *labelled.Graph) (*cro
 			return nil, p.Errorf("expected a vertex and its x and y, found %s", quote(p.Line()))
 		}
 		listed++
-		v, ok := g.Names.Vertex(r.cell(t.name))
+		v, ok := findVertex(g, r.cell(t.name))
 		switch {
 		case !ok:
 			strangers++
@@ -75,6 +75,17 @@ func ReadCoordinates(r io.Reader, name, columns string, g *labelled.Graph) (*cro
 		g.Notef("ignored the coordinates of %s that the graph lacks", labelled.Count(strangers, "vertex", "vertices"))
 	}
 	return values.drawing(), nil
+}
+
+// findVertex also takes "7.0" for 7, since a table of coordinates is often all floating-point.
+func findVertex(g *labelled.Graph, name []byte) (int32, bool) {
+	v, found := g.Names.Vertex(name)
+	if found {
+		return v, true
+	}
+	digits, whole := wholeNumber(name)
+	v, found = g.Names.Vertex(digits)
+	return v, whole && found
 }
 
 // A pointTable says where the coordinates of a table are.
@@ -127,7 +138,7 @@ func choosePointColumns(rows sample, request string, g *labelled.Graph) (pointTa
 	// Titles end at the first line with a point or a vertex, so that a first vertex without a point is an error.
 	first := header + 1
 	for header < 0 && first < len(rows) && !t.hasPoint(rows[first]) {
-		if _, isVertex := g.Names.Vertex(rows[first].cell(t.name)); isVertex && (isNumeric(rows[first].cell(t.x)) || isNumeric(rows[first].cell(t.y))) {
+		if _, isVertex := findVertex(g, rows[first].cell(t.name)); isVertex && (isNumeric(rows[first].cell(t.x)) || isNumeric(rows[first].cell(t.y))) {
 			break
 		}
 		first++
@@ -167,7 +178,7 @@ func pointHeadings(r row, body sample, g *labelled.Graph) (t pointTable, ok bool
 	for c := range len(r.cells) + shift {
 		vertices := map[int32]bool{}
 		for _, b := range body {
-			if v, found := g.Names.Vertex(b.cell(c)); found {
+			if v, found := findVertex(g, b.cell(c)); found {
 				vertices[v] = true
 			}
 		}

@@ -45,7 +45,7 @@ func (rows sample) otherLists(v int, whole bool) string {
 		}
 	}
 	// Each list starts with another vertex, and lists mention each other.
-	distinct, ragged := len(heads) == len(lists), len(widths) > 1 && widest > 3
+	distinct, ragged := len(heads) == len(lists) && checkable > 0, len(widths) > 1 && widest > 3
 	symmetric := returned == checkable && (whole && checkable == len(arcs) && len(lists) > 3 || checkable > 20)
 	integers := rows.all(func(r row) bool { return r.allCells(isInteger) })
 	relations := map[string]bool{}
@@ -56,7 +56,7 @@ func (rows sample) otherLists(v int, whole bool) string {
 	case ragged && 2*len(relations)+2 < len(lists) && lists.all(func(r row) bool { return isWord(r.cell(1)) && !heads[string(r.cell(1))] }) &&
 		lists.count(func(r row) bool { return heads[string(r.cell(3))] }) > 0:
 		return "a vertex, a relation and its neighbours on each line; if so, give --format sif"
-	case colons && (distinct || widest > 2), distinct && (symmetric || ragged && lists.most(func(r row) bool { return heads[string(r.cell(2))] })),
+	case colons && (len(heads) == len(lists) || widest > 2), distinct && (symmetric || ragged && lists.most(func(r row) bool { return heads[string(r.cell(2))] })),
 		distinct && len(widths) > 2 && (integers || checkable == len(arcs)):
 		return "lists of neighbours; if each line is a vertex and then its neighbours, give --format adjacency"
 	case ragged && len(widths) > 2 && integers:

@@ -134,6 +134,8 @@ var goodFiles = []struct {
 	{name: "code page", text: "Z\xfcrich Bern\n", want: "Bern-Z\xfcrich", note: "not UTF-8"},
 	{name: "two spellings", text: "Zu\u0308rich Bern\nBern Z\u00fcrich\n", want: "Bern-Zu\u0308rich Bern-Z\u00fcrich", note: "different vertices"},
 	{name: "SNAP cut short", text: "# Nodes: 9 Edges: 20\n" + pawLines, want: paw, note: "is it complete"},
+	{name: "index after concat", text: ",p,q\n0,1,2\n\n1,1,3\n0,2,3\n,3,4\n", want: paw, note: "line 1"},
+	{name: "adjacency of a star", text: "0 2 7 8\n2 0\n7 0\n8 0\n", o: Options{Format: "adjacency"}, want: "0-2 0-7 0-8"},
 	{name: "KONECT", text: "% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1\n", want: "L1-R1 L1-R2 L2-R1", note: "bipartite"},
 	{name: "KONECT arcs", text: "% asym positive\n" + pawWith(" ", " 1"), want: paw, note: "directed"},
 	{name: "R's 1e+05", text: "99999,100000\n1e+05,7\n7,99999\n", want: "100000-7 100000-99999 7-99999", note: "1e+05 is read as 100000"},
