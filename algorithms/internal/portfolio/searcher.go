@@ -33,12 +33,22 @@ func (s *searcher) load(open []*piece.Piece) {
 	}
 	if s.search == nil || 4*vertices < 3*s.vertices {
 		s.pieces, s.vertices = slices.Clone(open), vertices
-		treelike := slices.ContainsFunc(open, func(p *piece.Piece) bool { return bpd.Suits(p.Graph) })
-		s.search = lns.New(s.union(), s.best(), treelike, rng.New(s.random.Uint64()))
+		s.search = lns.New(s.union(), s.best(), s.treelike(), rng.New(s.random.Uint64()))
 	} else if s.bestSize() < s.search.Size() {
 		s.search.Replace(s.best())
 	}
 	s.stored = s.search.Size()
+}
+
+// treelike returns the share of the vertices in pieces that suit decimation.
+func (s *searcher) treelike() float64 {
+	vertices := 0
+	for _, p := range s.pieces {
+		if bpd.Suits(p.Graph) {
+			vertices += p.Graph.NumVertices()
+		}
+	}
+	return float64(vertices) / float64(s.vertices)
 }
 
 func (s *searcher) union() *graph.Graph {

@@ -76,10 +76,10 @@ func TestSizeOnARandomRegularGraph(t *testing.T) {
 
 func TestSuitsRandomGraphsButNotLattices(t *testing.T) {
 	r := rng.New(5)
-	if !Suits(configuration(&r, 5000, 3)) || !Suits(configuration(&r, 500, 30)) {
+	if !Suits(configuration(&r, 5000, 3)) || !Suits(configuration(&r, 1000, 30)) {
 		t.Error("a random graph does not suit")
 	}
-	if Suits(graphtest.Grid(70, 70)) || Suits(graphtest.Lattice(&r, 70, 70, 0.2, 0.85)) {
+	if Suits(graphtest.Grid(70, 70)) || Suits(graphtest.Grid(9, 9)) || Suits(graphtest.Lattice(&r, 70, 70, 0.2, 0.85)) {
 		t.Error("a lattice suits")
 	}
 }

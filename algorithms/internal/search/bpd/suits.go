@@ -9,19 +9,21 @@ import (
 const (
 	balls    = 32
 	ballSize = 32
+	// In a smaller graph, chance explains the cycles of any ball, and annealing does as well.
+	leastVertices = 1000
 	// mostExcessCycles parts the graphs on which decimation won (random, regular,
 	// preferential attachment, gnutella04: at most 0) from those on which annealing
 	// did (a hypercube 7; roads, small worlds, meshes and social networks 11 to 41).
 	mostExcessCycles = 5
-
-	// SuitsWork is about what Suits costs, whatever the graph.
-	SuitsWork = balls * ballSize * ballSize
 )
 
 // Suits reports whether g looks from close by like a random graph of the same
 // degrees: whether a small ball holds few cycles beyond twice those due to chance.
 func Suits(g *graph.Graph) bool {
 	n, excess := g.NumVertices(), 0.0
+	if n < leastVertices {
+		return false
+	}
 	for i := range balls {
 		ball := ballAround(g, int32(i*n/balls))
 		excess -= float64(len(ball) - 1)

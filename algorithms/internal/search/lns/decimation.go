@@ -12,9 +12,13 @@ import (
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-// decimationMove takes the whole graph, since a part of a treelike graph holds
-// few of its cycles. Every vertex is thus movable.
-var decimationMove = move{regionSize: graph.MaxVertices, extraHope: 6, escalates: true, method: decimation{}}
+// decimationMove returns the move for a graph with that share of its vertices in
+// treelike components. It takes the whole graph, since a part holds few of its
+// cycles. Every vertex is thus movable.
+func decimationMove(treelike float64) move {
+	const extraHope = 6 // on gnutella04 no other move gains after it
+	return move{regionSize: graph.MaxVertices, extraHope: float64(extraHope * treelike), escalates: true, method: decimation{}}
+}
 
 // A decimation frees a random share of the solution in each component that suits
 // belief propagation, decimates again, and recombines the new with the old.
@@ -58,7 +62,7 @@ func (decimation) improve(s *scratch, p region.Problem, effort int, random *rng.
 	for _, vertices := range subgraph.Components(p.Graph, nil) {
 		component := s.cutter.Induced(p.Graph, vertices)
 		g, best := component.Graph, component.Restrict(inSolution)
-		if m.Spend(int64(8*g.NumEdges())+bpd.SuitsWork) && bpd.Suits(g) {
+		if m.Spend(int64(16*g.NumEdges())) && bpd.Suits(g) {
 			opts := bpd.Options{X: float64(x), Fraction: plan.fraction, Sweeps: plan.sweeps}
 			opts.Taken = slices.DeleteFunc(slices.Clone(best), func(int32) bool { return random.Float64() < plan.freed })
 			if found, ok := bpd.Solve(g, opts, random, m); ok {

@@ -51,11 +51,17 @@ func TestDecimationWorksOnTheTreelikeComponentsAlone(t *testing.T) {
 
 func TestStepsNeverLoseAndIgnoreTheThreadCount(t *testing.T) {
 	r := rng.New(2)
-	g := graphtest.Lattice(&r, 130, 130, 0.2, 0.85)
+	checkSteps(t, graphtest.Lattice(&r, 130, 130, 0.2, 0.85), 0)
+	checkSteps(t, graphtest.Multigraph(&r, 1200, 4000), 1)
+}
+
+func checkSteps(t *testing.T, g *graph.Graph, treelike float64) {
+	t.Helper()
+	r := rng.New(4)
 	start := forest.Minimal(g, graphtest.Shuffled(&r, g))
 	var first []int32
 	for _, threads := range []int{1, 3} {
-		s, pool := New(g, start, false, rng.New(7)), work.NewPool(threads)
+		s, pool := New(g, start, treelike, rng.New(7)), work.NewPool(threads)
 		for range 20 {
 			before := s.Size()
 			if s.Step(context.Background(), pool, work.Unlimited); s.Size() > before || !graphtest.Feasible(g, s.Solution()) {

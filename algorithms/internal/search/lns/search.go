@@ -46,12 +46,12 @@ const (
 	fairTrial, fairTrialPerEdge = 2e7, 40
 )
 
-// New returns a search that starts from a feedback vertex set of g. It uses
-// decimation only if treelike, which says that some component suits it.
-func New(g *graph.Graph, solution []int32, treelike bool, random rng.Source) *Search {
+// New returns a search that starts from a feedback vertex set of g. treelike is
+// the share of the vertices in components that suit decimation.
+func New(g *graph.Graph, solution []int32, treelike float64, random rng.Source) *Search {
 	s := &Search{graph: g, random: random, moves: localMoves}
-	if treelike {
-		s.moves = append([]move{decimationMove}, localMoves...)
+	if treelike > 0 {
+		s.moves = append([]move{decimationMove(treelike)}, localMoves...)
 	}
 	s.records = make([]record, len(s.moves))
 	for i := range s.records {
