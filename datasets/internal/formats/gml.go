@@ -87,11 +87,10 @@ func (g *gml) token() (text string, quoted bool, err error) {
 		c, err := g.r.ReadByte()
 		separator := c <= ' ' || c == '[' || c == ']' || c == '"'
 		switch {
-		case !quoted && len(word) > 0 && (separator || err != nil):
-			_ = g.r.UnreadByte() // fails only if err is set, which comes back on the next read
-			return string(word), false, nil
-		case err != nil:
+		case err != nil: // no file may end in a word
 			return "", false, err
+		case !quoted && len(word) > 0 && separator:
+			return string(word), false, g.r.UnreadByte()
 		case c == '\n':
 			g.line++
 		}

@@ -276,6 +276,7 @@ var badFiles = []struct{ text, want string }{
 	{"<graphml>\n<graph>\n<node id='a'/>", "f:3: damaged or truncated"},
 	{"<graphml>" + strings.Repeat("<a>", maxDepth), "limit"},
 	{"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", `f:3: no node has the id "2"`},
+	{"graph [\nnode [ id 1", "f:2: the file ends"},
 	{"graph [\nnode [ id 1 ]", "f:2: the file ends"},
 	{"graph [" + strings.Repeat(" a [", maxDepth), "limit"},
 	{town[:300], "damaged or truncated"},
