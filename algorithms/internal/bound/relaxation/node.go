@@ -25,9 +25,6 @@ type Node struct {
 // Bytes returns the memory of a node beside the terms of its rows, which nodes share.
 func (n *Node) Bytes() int { return 17*len(n.variables) + 56*len(n.rows) + len(n.deleted) }
 
-// Slowed reports whether the last few rounds have not raised the bound noticeably.
-func (r *Relaxation) Slowed() bool { return r.stalled >= patience/3 }
-
 // Root returns the node without decisions, at the point that r has reached.
 func (r *Relaxation) Root() *Node {
 	p := &r.program
@@ -45,7 +42,8 @@ type Brancher struct {
 
 // NewBrancher returns a brancher that shares no scratch space with r.
 func (r *Relaxation) NewBrancher() *Brancher {
-	b := &Brancher{r: Relaxation{g: r.g, net: r.net, parents: r.parents, undrawn: slices.Clone(r.undrawn), edgeTerms: r.edgeTerms, round: hastyRounds}}
+	const care = 2 // less lets the bound of a grid sag below that of the root
+	b := &Brancher{r: Relaxation{g: r.g, net: r.net, parents: r.parents, undrawn: slices.Clone(r.undrawn), edgeTerms: r.edgeTerms, round: hastyRounds, care: care}}
 	first := r.program.first
 	b.r.program.first = first
 	for v := range int32(r.g.NumVertices()) {

@@ -60,3 +60,16 @@ func TestBestFirstRepeatsOnAnyThreadsAndCutShort(t *testing.T) {
 		}
 	}
 }
+
+func TestResidualOfAMinimumSolution(t *testing.T) {
+	r := rng.New(11)
+	g := graphtest.Lattice(&r, 8, 8, 0.3, 1)
+	minimum, optimum := solve(new(Solver), g, everyVertex(g), meter(work.Unlimited))
+	for _, known := range [][]int32{minimum, everyVertex(g)} {
+		p := piece.Piece{Piece: subgraph.Piece{Graph: g}, Result: piece.Result{Solution: known}}
+		solveResidual(&p, minimum[:optimum/2], meter(work.Unlimited))
+		if !p.Optimal() || p.LowerBound != optimum || !graphtest.Feasible(g, p.Solution) {
+			t.Errorf("from %d vertices: got %v, want %d", len(known), p.Result, optimum)
+		}
+	}
+}

@@ -8,11 +8,22 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	linear "github.com/fvsbench/fvsbench/algorithms/internal/bound/relaxation"
+	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-// A node gets rounds of gradient steps and separation, for as long as a few more at
-// the same gain would prune it. Tuned on meshes and road networks of 500 vertices.
-const stepsPerRound, mostRounds, roundsAhead = 50, 6, 4
+// An effort gives a node rounds of gradient steps and separation, for as long as
+// some more at the same gain would prune it.
+type effort struct {
+	steps, mostRounds int
+	roundsAhead       int64
+}
+
+// Reduced costs decide vertices only once the dual values are accurate, which is
+// worth the steps at the root. Tuned on meshes and road networks of 500 vertices.
+var (
+	rootEffort = effort{steps: 1200, mostRounds: 12, roundsAhead: 10}
+	nodeEffort = effort{steps: 80, mostRounds: 6, roundsAhead: 4}
+)
 
 // A lane bounds one node at a time.
 type lane struct {
@@ -21,21 +32,24 @@ type lane struct {
 	minor   minor
 	program *linear.Brancher
 	costs   *pseudocosts
+	random  rng.Source
 
 	// The outcome of the last node.
 	bound    int64
 	solution []int32
 	children []openNode
-	spent    int64
 }
 
 // visit bounds a node, and branches unless it has no solution within target.
-func (l *lane) visit(n openNode, target int64, m *work.Meter) {
+func (l *lane) visit(n openNode, target int64, effort effort, m *work.Meter) {
 	g := &l.minor
 	l.bound, l.solution, l.children = linear.Infeasible, nil, nil
 	l.program.Load(n.program)
 	g.load(l.g.NumVertices(), l.edges)
-	defer func() { m.Spend(g.steps) }()
+	defer func() {
+		m.Spend(g.steps)
+		g.steps = 0
+	}()
 	if !l.decide(n.decisions) {
 		return
 	}
@@ -48,11 +62,11 @@ func (l *lane) visit(n openNode, target int64, m *work.Meter) {
 		if round > 0 {
 			l.program.Separate(m)
 		}
-		latest := l.program.Improve(stepsPerRound, m)
+		latest := l.program.Improve(effort.steps, m)
 		if bound = max(bound, latest); bound > target || !l.decide(l.forced(target-latest)) {
 			return
 		}
-		if g.present > 0 && (round+1 == mostRounds || round > 0 && (latest-last)*roundsAhead < target-latest) {
+		if g.present > 0 && (m.Left() == 0 || round+1 == effort.mostRounds || round > 0 && (latest-last)*effort.roundsAhead < target-latest) {
 			break
 		}
 		last = latest
@@ -68,9 +82,38 @@ func (l *lane) visit(n openNode, target int64, m *work.Meter) {
 	x := float64(l.program.Deleted(v))
 	program := l.program.Save()
 	l.children = []openNode{
-		{program, append(slices.Clip(decisions), decision{v, false}), bound, x},
-		{program, append(slices.Clip(decisions), decision{v, true}), bound, 1 - x},
+		{program: program, decisions: append(slices.Clip(decisions), decision{v, false}), bound: bound, moved: x},
+		{program: program, decisions: append(slices.Clip(decisions), decision{v, true}), bound: bound, moved: 1 - x},
 	}
+}
+
+// dive goes on from the node just visited and returns a solution. It deletes one
+// likely vertex after another, with a few gradient steps between them, until the
+// bound passes target.
+func (l *lane) dive(target int64, m *work.Meter) []int32 {
+	const steps, separateEvery, noise = 20, 6, 0.2
+	g := &l.minor
+	l.program.Load(l.children[0].program)
+	l.children = nil
+	for depth := 1; g.present > 0 && m.Spend(g.steps); depth++ {
+		best, bestScore := int32(noVertex), -1.0
+		for _, v := range g.remaining() {
+			if score := float64(l.program.Deleted(v)) + float64(noise*l.random.Float64()); g.isFree(v) && score > bestScore {
+				best, bestScore = v, score
+			}
+		}
+		g.steps = int64(g.present)
+		if l.decide([]decision{{best, true}}); depth%separateEvery == 0 {
+			l.program.Separate(m)
+		}
+		if bound := l.program.Improve(steps, m); bound > target || !l.decide(l.forced(target-bound)) {
+			break
+		}
+	}
+	if g.present == 0 {
+		return g.appendSolution([]int32{})
+	}
+	return l.round()
 }
 
 // decide applies decisions and the reductions that follow to the minor and the

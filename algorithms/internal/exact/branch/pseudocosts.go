@@ -23,9 +23,6 @@ func side(take bool) int {
 
 // record notes the bound that a node has reached.
 func (c *pseudocosts) record(n openNode, bound int64) {
-	if len(n.decisions) == 0 {
-		return
-	}
 	d := n.decisions[len(n.decisions)-1]
 	const leastMove = 0.1
 	gain := float64(bound-n.bound) / inequality.Unit / max(n.moved, leastMove)

@@ -19,8 +19,6 @@ const (
 	// widestGreedy is the width of a greedy order that annealing can still bring
 	// within maxBag.
 	widestGreedy = 42
-	// fewestVertices make at least two leaves.
-	fewestVertices = 4
 	// firstAnnealing is the work for each edge before the first run.
 	firstAnnealing = 1500
 
@@ -29,12 +27,12 @@ const (
 	maxBytes = 512 << 20
 )
 
-// Solve improves the solution and the bound of a connected piece without loops,
+// Solve improves the solution and the bound of a piece without loops,
 // by runs with ever wider beams. It ends when they meet, the meter or the memory runs
 // out, or at once if the piece is too wide or above treewidth.MaxPlanned.
 func Solve(p *piece.Piece, m *work.Meter) {
 	order := new(treewidth.Planner).Greedy(p.Graph, widestGreedy, m)
-	if order == nil || p.Graph.NumVertices() < fewestVertices {
+	if order == nil || len(splitIntoLeaves(p.Graph)) < 2 {
 		return
 	}
 	tree, annealing := decompose(p.Graph, order), firstAnnealing*int64(p.Graph.NumEdges())

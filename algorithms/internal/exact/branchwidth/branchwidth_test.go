@@ -56,7 +56,7 @@ func TestMatchesBruteForceOnAnyTree(t *testing.T) {
 	r := rng.New(1)
 	cuts := 0
 	for range 600 {
-		n := fewestVertices + r.IntN(9)
+		n := 4 + r.IntN(9)
 		g := connected(graphtest.Multigraph(&r, n, r.IntN(3*n+1)))
 		tree, optimum := decompose(g, graphtest.Shuffled(&r, g)), graphtest.Optimum(g)
 		if checkRun(t, g, tree, lastBeam, optimum) {
@@ -86,6 +86,20 @@ func TestMatchesUnprunedProgramming(t *testing.T) {
 		for _, beam := range []int{30, 300, lastBeam} {
 			checkRun(t, g, decompose(g, order), beam, len(want.Solution))
 		}
+	}
+}
+
+func TestSeveralComponents(t *testing.T) {
+	r := rng.New(6)
+	for range 200 {
+		var edges []graph.Edge
+		for first := int32(0); first < 12; first += 4 {
+			for u, v := range connected(graphtest.Multigraph(&r, 3+r.IntN(2), r.IntN(8))).Edges() {
+				edges = append(edges, graph.Edge{U: first + u, V: first + v})
+			}
+		}
+		g := graph.New(12, edges)
+		checkRun(t, g, decompose(g, graphtest.Shuffled(&r, g)), lastBeam, graphtest.Optimum(g))
 	}
 }
 

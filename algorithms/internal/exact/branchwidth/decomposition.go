@@ -41,7 +41,7 @@ func (d *decomposition) firstInner() int32 { return int32(len(d.leaves)) }
 func (d *decomposition) root() int32 { return int32(len(d.children) - 1) }
 
 // decompose returns the tree in which an elimination order joins the edges of a
-// connected graph without loops.
+// graph without loops, which must make two leaves or more.
 func decompose(g *graph.Graph, order []int32) *decomposition {
 	n := g.NumVertices()
 	d := &decomposition{leaves: splitIntoLeaves(g), words: (n + 63) / 64}
@@ -58,9 +58,9 @@ func decompose(g *graph.Graph, order []int32) *decomposition {
 			leavesAt[v] = append(leavesAt[v], int32(leaf))
 		}
 	}
-	for _, v := range order {
-		for _, leaf := range leavesAt[v] {
-			a, b := top[leavesAt[v][0]], top[leaf]
+	join := func(leaves []int32) {
+		for _, leaf := range leaves {
+			a, b := top[leaves[0]], top[leaf]
 			if a == b {
 				continue
 			}
@@ -75,6 +75,11 @@ func decompose(g *graph.Graph, order []int32) *decomposition {
 			}
 		}
 	}
+	all := slices.Clone(top)
+	for _, v := range order {
+		join(leavesAt[v])
+	}
+	join(all) // the components
 	clear(d.scope(d.root()))
 	for node := d.root(); node >= d.firstInner(); node-- {
 		a, b := d.scope(d.children[node][0]), d.scope(d.children[node][1])
