@@ -46,14 +46,14 @@ func reconcileSchedule(given, resolved values) (param, reason string) {
 }
 
 func runHAS(ctx context.Context, j job) (Result, error) {
-	k := kernel.Reduce(j.graph)
+	k := kernel.ReduceContext(ctx, j.graph)
 	result := Result{LowerBound: k.Taken() + bound.Degree(k.Graph), Stats: kernelStats(k)}
 	frequency := j.params.integer("frequency")
 	var start []int32
 	if j.initial != nil {
 		start = k.Project(j.initial)
 	} else {
-		start = greedy.Hybrid(k.Graph, frequency)
+		start = greedy.HybridContext(ctx, k.Graph, frequency)
 	}
 	result.Stats["start_size"] = k.Taken() + len(start)
 	result.Stats["fallbacks"] = 0

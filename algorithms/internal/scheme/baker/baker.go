@@ -47,7 +47,7 @@ func (e *StripError) Error() string {
 // Solve returns a feedback vertex set of g that does not depend on the number
 // of threads. It fails with a *StripError or the error of ctx.
 func Solve(ctx context.Context, g *graph.Graph, opts Options) (Result, error) {
-	k := kernel.Reduce(g)
+	k := kernel.ReduceContext(ctx, g)
 	cut := everyKthLayer(k.Graph, opts.K)
 	strips := subgraph.Components(k.Graph, forest.Mask(k.Graph.NumVertices(), cut))
 	inStrips, err := solveStrips(ctx, k.Graph, strips, opts)

@@ -92,6 +92,52 @@ func TestRoundsNeverLoseAtAnyThreadCount(t *testing.T) {
 	}
 }
 
+// The rules alone keep the optimum, and the greedy finish never loses.
+func TestPeeler(t *testing.T) {
+	r := rng.New(3)
+	for range 1000 {
+		n := 1 + r.IntN(12)
+		g := graphtest.Multigraph(&r, n, r.IntN(4*n))
+		p := newPeeler(g)
+		p.peel(nil, everyVertex(g))
+		if rest := p.detach(n); len(p.taken)+graphtest.Optimum(rest.Graph) != graphtest.Optimum(g) || p.finish() {
+			t.Fatalf("took %v and left %v; the optimum is %d", p.taken, rest.Original, graphtest.Optimum(g))
+		}
+
+		start := greedy.TwoApprox(g)
+		kept := start[:r.IntN(len(start)+1)]
+		p.peel(kept, start[len(kept):])
+		if p.detach(0).Graph.NumVertices() > 0 {
+			t.Fatal("a component above the limit was detached")
+		}
+		p.finish()
+		if got := slices.Concat(kept, p.taken); !graphtest.Feasible(g, got) || len(got) > len(start) {
+			t.Fatalf("from %v to %v", start, got)
+		}
+	}
+}
+
+func TestNarrowingNeverLoses(t *testing.T) {
+	r := rng.New(4)
+	var s pieceSolver
+	narrowed := 0
+	for range 300 {
+		n := 8 + r.IntN(5)
+		g := graphtest.Multigraph(&r, n, n*(2+r.IntN(3)))
+		current := greedy.TwoApprox(g)
+		got, optimal := s.solveNarrowed(t.Context(), g, current)
+		if !graphtest.Feasible(g, got) || len(got) > len(current) || optimal && len(got) != graphtest.Optimum(g) {
+			t.Fatalf("from %v to %v, optimal %v", current, got, optimal)
+		}
+		if !optimal {
+			narrowed++
+		}
+	}
+	if narrowed == 0 {
+		t.Error("no graph was too wide")
+	}
+}
+
 func TestStopsWithItsContext(t *testing.T) {
 	g := graphtest.Grid(20, 20)
 	ctx, cancel := context.WithCancel(t.Context())

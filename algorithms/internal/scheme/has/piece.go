@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
@@ -15,11 +16,14 @@ import (
 // These limits stand for the paper's 15 seconds a round, and are the same on
 // every machine.
 const (
-	tableWidth      = 8                   // of dynamic programming, which takes linear time
+	exactWidth      = 8                   // of dynamic programming, which takes linear time
 	largestBranched = 400                 // vertices; branching on more seldom finishes
 	branchingWork   = work.PerSecond / 20 // for one piece
-	smallestSampled = 4096                // vertices; see tabulate
-	sampleShare     = 8
+	largestExact    = 1 << 12             // vertices of a piece; a larger one is seldom narrow enough, and is narrowed
+	largestRound    = 1 << 15             // vertices of a round's kernel; beyond it all pieces are narrowed
+	largestDetached = 1 << 16             // vertices of a component after rules 1-4; a larger one is solved greedily
+	narrowedWidth   = 4                   // on synthroad, wider finds no more and narrower takes more rounds
+	narrowedSlack   = 6                   // further width where no vertex of the solution is at hand
 )
 
 // A pieceSolver solves connected kernels. It belongs to one goroutine.
@@ -31,13 +35,12 @@ type pieceSolver struct {
 }
 
 // solve returns a feedback vertex set of g that is no larger than current.
-// The vertices of g must be numbered in breadth-first order.
 func (s *pieceSolver) solve(ctx context.Context, g *graph.Graph, current []int32) (solution []int32, optimal bool) {
 	if len(current) == bound.Degree(g) {
 		return current, true
 	}
-	if solution, ok := s.tabulate(ctx, g); ok {
-		return solution, true
+	if result, ok := s.dynamic.Solve(g, treewidth.Options{Width: exactWidth}, work.NewMeter(ctx, work.Unlimited)); ok {
+		return result.Solution, true
 	}
 	if ctx.Err() != nil {
 		return current, false
@@ -49,21 +52,26 @@ func (s *pieceSolver) solve(ctx context.Context, g *graph.Graph, current []int32
 		}
 		current = result.Solution
 	}
-	if solution := greedy.Hybrid(g, s.frequency); len(solution) <= len(current) {
+	if solution := greedy.HybridContext(ctx, g, s.frequency); len(solution) <= len(current) {
 		return solution, false
 	}
 	return current, false
 }
 
-// tabulate solves g by dynamic programming if it is narrow enough. That fails
-// only near the end, so a large graph is first tried on a ball around its first
-// vertex: where the ball is too wide, so is the whole.
-func (s *pieceSolver) tabulate(ctx context.Context, g *graph.Graph) (solution []int32, ok bool) {
-	if n := g.NumVertices(); n >= smallestSampled {
-		if _, ok := s.tabulate(ctx, s.cutter.Ball(g, n/sampleShare)); !ok {
-			return nil, false
-		}
+// solveNarrowed is solve in half the time. Where g is too wide for that, vertices
+// of current stay in the solution, and the rest is solved exactly.
+func (s *pieceSolver) solveNarrowed(ctx context.Context, g *graph.Graph, current []int32) (solution []int32, optimal bool) {
+	if len(current) == bound.Degree(g) {
+		return current, true
 	}
-	result, ok := s.dynamic.Solve(g, treewidth.Options{Width: tableWidth}, work.NewMeter(ctx, work.Unlimited))
-	return result.Solution, ok
+	in := forest.Mask(g.NumVertices(), current)
+	opts := treewidth.Options{Width: narrowedWidth, Slack: narrowedSlack, Droppable: func(v int32) bool { return in[v] }}
+	result, ok := s.dynamic.Solve(g, opts, work.NewMeter(ctx, work.Unlimited))
+	if !ok {
+		p := newPeeler(g)
+		p.peel(nil, current)
+		p.finish()
+		return p.taken, false
+	}
+	return append(result.Solution, result.Dropped...), len(result.Dropped) == 0
 }

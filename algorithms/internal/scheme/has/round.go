@@ -13,7 +13,7 @@ import (
 
 // A search is a solution under improvement.
 type search struct {
-	graph    *graph.Graph
+	peeler   *peeler
 	solution []int32
 	random   rng.Source
 	solvers  []pieceSolver // one a thread
@@ -25,8 +25,21 @@ type search struct {
 func (s *search) round(ctx context.Context, t int) Round {
 	before := len(s.solution)
 	kept, freed := s.split(max(1, before/t))
-	k := kernel.ReduceWithout(s.graph, kept)
-	current := forest.Mask(k.Graph.NumVertices(), k.Project(freed))
+	s.peeler.peel(kept, freed)
+	part := s.peeler.detach(largestDetached)
+	replacement, fallbacks := s.solve(ctx, part.Graph, part.Restrict(s.peeler.solution))
+	if s.peeler.finish() {
+		fallbacks++
+	}
+	s.solution = part.AppendOriginal(append(kept, s.peeler.taken...), replacement)
+	return Round{T: t, Gain: before - len(s.solution), Size: len(s.solution), Fallbacks: fallbacks}
+}
+
+// solve returns a feedback vertex set of g that is no larger than known, and the
+// number of pieces in which it may not be optimal.
+func (s *search) solve(ctx context.Context, g *graph.Graph, known []int32) (solution []int32, fallbacks int) {
+	k := kernel.ReduceQuickly(g)
+	current := forest.Mask(k.Graph.NumVertices(), k.Project(known))
 
 	components := subgraph.Components(k.Graph, nil)
 	answers := make([]struct {
@@ -36,20 +49,21 @@ func (s *search) round(ctx context.Context, t int) Round {
 	work.Each(len(s.solvers), len(components), func(worker, i int) {
 		solver := &s.solvers[worker]
 		piece := solver.cutter.Induced(k.Graph, components[i])
-		solution, optimal := solver.solve(ctx, piece.Graph, piece.Restrict(current))
+		solve := solver.solve
+		if k.Graph.NumVertices() > largestRound || len(components[i]) > largestExact {
+			solve = solver.solveNarrowed
+		}
+		solution, optimal := solve(ctx, piece.Graph, piece.Restrict(current))
 		answers[i].solution, answers[i].optimal = piece.AppendOriginal(nil, solution), optimal
 	})
 
-	var replacement []int32
-	fallbacks := 0
 	for _, answer := range answers {
-		replacement = append(replacement, answer.solution...)
+		solution = append(solution, answer.solution...)
 		if !answer.optimal {
 			fallbacks++
 		}
 	}
-	s.solution = append(kept, k.Lift(replacement)...)
-	return Round{T: t, Gain: before - len(s.solution), Size: len(s.solution), Fallbacks: fallbacks}
+	return k.Lift(solution), fallbacks
 }
 
 // split moves a uniformly random subset of the given size to the end of the

@@ -74,7 +74,7 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) (Result, error) {
 
 // reduceAndSplit solves g through its kernel.
 func (w *worker) reduceAndSplit(g *graph.Graph) Result {
-	k := kernel.Reduce(g)
+	k := kernel.ReduceContext(w.ctx, g)
 	result := w.split(k.Graph)
 	if w.ctx.Err() == nil {
 		result.Solution = k.Lift(result.Solution)
