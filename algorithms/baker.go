@@ -13,7 +13,7 @@ var bakerScheme = Algorithm{
 	Name:    "baker",
 	Summary: "approximation scheme for planar graphs: every k-th layer plus exact solutions of the strips between",
 	Params: []Param{
-		{Name: "k", Default: "10", Summary: "every k-th layer of the kernel is removed", parse: positiveInteger},
+		{Name: "k", Default: "8", Summary: "every k-th layer of the kernel is removed", parse: positiveInteger},
 		{Name: "strip_work", Default: "60", Summary: "work allowed for one strip, in about seconds; a harder strip fails the run", parse: positiveNumber},
 	},
 	run: runBaker,
