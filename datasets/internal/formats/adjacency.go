@@ -82,8 +82,9 @@ func (rows sample) dialect(whole bool) (listDialect, sample) {
 	n, _ := natural(rows[0].cell(0))
 	counted := len(rows[0].cells) <= 2 && rows[0].allCells(isNatural) && (n == len(rows)-1 || !whole && n >= len(rows))
 	// With vertices from 1, n starts a list of its own; from 0, nothing mentions it.
-	name := string(rows[0].cell(0))
-	counted = counted && len(rows) > 3 && (heads[name] > 1 || heads["0"] > 0 && !mentioned[name] && whole || !whole && isBit(rows[1].cell(0)))
+	fromOne := heads[string(rows[0].cell(0))] > 1
+	fromZero := heads["0"] > 0 && !mentioned[string(rows[0].cell(0))]
+	counted = counted && len(rows) > 3 && (fromOne || fromZero && whole || !whole && isBit(rows[1].cell(0)))
 	if d.header = counted || planarityHeader().Match(bytes.TrimSpace(rows[0].text)); d.header {
 		rows = rows[1:]
 	}

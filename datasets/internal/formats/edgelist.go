@@ -22,8 +22,8 @@ type table struct {
 
 	layout
 	pairsOnly   bool // the sampled rows have nothing after their two names
-	numbers     bool // most names in one column are integers
-	allNumbers  bool // in both
+	numbers     bool // most names are numbers, and most in one column integers
+	allNumbers  bool // most in both columns are integers
 	floatColumn bool // the other has "7.0" for 7, as pandas writes a column that had a gap
 
 	firstText  int  // the first line with a name that is not an integer

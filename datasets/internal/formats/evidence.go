@@ -156,7 +156,7 @@ func (e evidence) against(u, v int) string {
 	related := func(i, j int) bool { return e.shared(i, j) > 0 || !e.whole }
 
 	// The margins separate random graphs of 8 to 3,000 vertices, with the attributes in the tests, from their misreadings.
-	const little, much, clearly, times = 0.05, 0.3, 0.2, 3
+	const little, much, times = 0.05, 0.3, 3
 	switch {
 	case a.attribute || b.attribute:
 		return "a heading of the first two names an attribute"
@@ -166,8 +166,7 @@ func (e evidence) against(u, v int) string {
 		return fmt.Sprintf("columns %d and %d hold different kinds of values", u+1, v+1)
 	case e.isKey(u) && rival(func(i, j int) bool {
 		possible := e.shared(i, j) > 0 && !e.isKey(i) || a.ascending && (related(i, j) || n > 7)
-		pathLike := own >= 0.5 && (own >= e.overlap(i, j)+clearly || b.distinct == n && e.loops(i, j) > e.loops(u, v)) && (n <= 7 || 20*b.distinct >= 19*n || 2*e.columns[j].distinct <= b.distinct)
-		return i != u && possible && !pathLike
+		return i != u && possible && !e.isPathOrTree(u, v, i, j)
 	}):
 		return fmt.Sprintf("column %d looks like a row counter or an edge id", u+1)
 	case n > 2 && a.distinct == 1 && own < little && rival(func(i, j int) bool { return related(i, j) && e.columns[i].distinct < n }):
@@ -190,6 +189,16 @@ func (e evidence) against(u, v int) string {
 		return "further columns hold the same names"
 	}
 	return ""
+}
+
+// isPathOrTree reports whether u and v, although u is a key, are plainly better ends than i and j.
+func (e evidence) isPathOrTree(u, v, i, j int) bool {
+	const half, clearly, few = 0.5, 0.2, 7
+	own, targets, n := e.overlap(u, v), e.columns[v].distinct, len(e.rows)
+	better := own >= e.overlap(i, j)+clearly || targets == n && e.loops(i, j) > e.loops(u, v)
+	// Edge ids also overlap with a first end by which the rows are sorted.
+	notSortedEnd := n <= few || 20*targets >= 19*n || 2*e.columns[j].distinct <= targets
+	return own >= half && better && notSortedEnd
 }
 
 func (e evidence) loops(u, v int) int {
@@ -224,8 +233,9 @@ func (e evidence) likelyEnds(u, v int) [][2]int {
 		return nil // no two columns hold all the edges
 	}
 	pairs := e.rivals(u, v)
-	if unrelated := func(pair [2]int) bool { return e.shared(pair[0], pair[1]) == 0 }; slices.ContainsFunc(pairs, func(pair [2]int) bool { return !unrelated(pair) }) && e.whole {
-		pairs = slices.DeleteFunc(pairs, unrelated)
+	related := slices.DeleteFunc(slices.Clone(pairs), func(pair [2]int) bool { return e.shared(pair[0], pair[1]) == 0 })
+	if e.whole && len(related) > 0 {
+		pairs = related
 	}
 	// Ends tend to come early and side by side.
 	fits := map[[2]int]float64{}

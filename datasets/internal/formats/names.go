@@ -26,7 +26,7 @@ func (t *table) learnSpelling() {
 		return t.body.all(func(r row) bool { return bytes.HasSuffix(r.cell(c), []byte(".0")) })
 	}
 	plain := func(c int) bool { return t.body.most(func(r row) bool { return isInteger(r.cell(c)) }) }
-	t.numbers = plain(t.u) || plain(t.v)
+	t.numbers = (plain(t.u) || plain(t.v)) && t.body.most(t.numbered)
 	t.allNumbers = plain(t.u) && plain(t.v)
 	t.floatColumn = pointed(t.u) && plain(t.v) || plain(t.u) && pointed(t.v)
 }

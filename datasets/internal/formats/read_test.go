@@ -257,6 +257,7 @@ var badFiles = []struct{ text, want string }{
 	{"3 6 0\n2 3\n1 3\n1 2\n", "directed"},
 	{"&BP_\n", "directed"},
 	{"c x\np hs 3 2\n1 2\n2 3\n", "hypergraph"},
+	{"3 5\n1 2 3\n3 4 1\n2 4 5\n", "hypergraph"},
 	{"3 5\n1 2 3\n3 4\n2 4 5\n", "hypergraph"},
 	{"NAME: x\nNODES: 2\nNODE_WEIGHT_SECTION\n1 5\n2 7\n", "weighted"},
 	{"function mpc = case9\nmpc.version = '2';\n", "MATPOWER"},

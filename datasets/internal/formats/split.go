@@ -92,9 +92,10 @@ func closingBracket(text []byte) int {
 	const longest = 200
 	depth := 0
 	for i, c := range text[:min(len(text), longest)] {
-		if c == '(' {
+		switch c {
+		case '(':
 			depth++
-		} else if c == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				return i
 			}
