@@ -49,6 +49,15 @@ func TestDecimationWorksOnTheTreelikeComponentsAlone(t *testing.T) {
 	}
 }
 
+func TestTheQuickestMoveGoesFirst(t *testing.T) {
+	g, r := graphtest.Grid(5, 5), rng.New(5)
+	for _, treelike := range []float64{0, 0.1, 1} {
+		if s := New(g, graphtest.Shuffled(&r, g), treelike, r); s.move != 0 {
+			t.Errorf("a treelike share of %v starts with move %d", treelike, s.move)
+		}
+	}
+}
+
 func TestStepsNeverLoseAndIgnoreTheThreadCount(t *testing.T) {
 	r := rng.New(2)
 	checkSteps(t, graphtest.Lattice(&r, 130, 130, 0.2, 0.85), 0)

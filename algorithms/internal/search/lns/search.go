@@ -54,8 +54,8 @@ func New(g *graph.Graph, solution []int32, treelike float64, random rng.Source) 
 		s.moves = append([]move{decimationMove(treelike)}, localMoves...)
 	}
 	s.records = make([]record, len(s.moves))
-	for i := range s.records {
-		s.records[i].work = untried
+	for i, m := range s.moves {
+		s.records[i].work = untried*(hope+m.extraHope)/hope + float64(i) // equal promise, but for the order
 	}
 	s.Replace(solution)
 	return s
