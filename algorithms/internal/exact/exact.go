@@ -73,13 +73,23 @@ const (
 	longestTurn        = 1 << 20
 )
 
+// If no method has beaten the degree bound in a fair trial, the dearer bounds are
+// of little use, and the depth-first search with its cheap nodes gets extra turns.
+const (
+	fairTrial  = work.PerSecond / 2
+	extraTurns = 5
+)
+
+// A contender is a method under way. Its credit is negative if it overran its
+// turns, and it then waits for the others to catch up.
+type contender struct {
+	task   *work.Task
+	credit int64
+}
+
 // Prove works on a dispatched piece until it is optimal, the meter runs out or
 // no method has more to give. If m pauses, the caller may Offer solutions meanwhile.
 func (s *Solver) Prove(p *piece.Piece, m *work.Meter) {
-	type contender struct {
-		task  *work.Task
-		spent int64
-	}
 	var all []*contender
 	for _, method := range []func(*piece.Piece, *work.Meter){s.programDynamically, s.restart.Shrink, relax, s.divideOrBranch} {
 		all = append(all, &contender{task: m.NewTask(func(m *work.Meter) {
@@ -88,16 +98,18 @@ func (s *Solver) Prove(p *piece.Piece, m *work.Meter) {
 			}
 		})})
 	}
+	depthFirst, degreeBound := all[len(all)-1], bound.Degree(p.Graph)
 	turn := firstTurnPerVertex * int64(p.Graph.NumVertices())
-	for due := turn; len(all) > 0 && m.Left() > 0 && !p.Optimal(); due += turn {
-		// A method that overran its turn waits until the others have caught up.
+	for given := int64(0); len(all) > 0 && m.Left() > 0 && !p.Optimal(); turn = max(turn, min(2*turn, longestTurn)) {
+		if given += turn; given > fairTrial && p.LowerBound <= degreeBound {
+			depthFirst.credit += extraTurns * turn
+		}
 		all = slices.DeleteFunc(all, func(c *contender) (ended bool) {
 			before := m.Spent()
-			ended = m.Drive(c.task, due-c.spent, p.Optimal)
-			c.spent += m.Spent() - before
+			ended = m.Drive(c.task, c.credit+turn, p.Optimal)
+			c.credit += turn - (m.Spent() - before)
 			return ended
 		})
-		turn = max(turn, min(2*turn, longestTurn))
 	}
 	for _, c := range all {
 		c.task.Stop()

@@ -14,7 +14,7 @@ const (
 	// MaxBestFirstEdges leaves a node of the best-first search time for some hundred steps.
 	MaxBestFirstEdges = 25_000
 	// widestGap is the gap at the root beyond which branching would not end.
-	widestGap = 6
+	widestGap = 4
 	// lanes is how many nodes are bounded at once, on any number of threads.
 	lanes = 4
 	// residualPerRoot limits the work on what the root leaves undecided.

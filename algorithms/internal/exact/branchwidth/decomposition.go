@@ -1,6 +1,7 @@
 package branchwidth
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -49,10 +50,17 @@ func decompose(g *graph.Graph, order []int32) *decomposition {
 	d.children, d.bag, d.scopes = make([][2]int32, len(d.leaves), nodes), make([]int32, nodes), make([]uint64, nodes*d.words)
 
 	// At first a node's scope holds all the vertices below it.
-	top := make([]int32, len(d.leaves)) // the highest node above each leaf so far
+	above := make([]int32, nodes) // some ancestor of each node, or 0 while it has none
+	top := func(node int32) int32 {
+		for ; above[node] != 0; node = above[node] {
+			above[node] = cmp.Or(above[above[node]], above[node])
+		}
+		return node
+	}
+	var all []int32
 	leavesAt := make([][]int32, n)
 	for leaf, l := range d.leaves {
-		top[leaf] = int32(leaf)
+		all = append(all, int32(leaf))
 		for _, v := range l.vertices {
 			d.scope(int32(leaf))[v/64] |= 1 << (v % 64)
 			leavesAt[v] = append(leavesAt[v], int32(leaf))
@@ -60,7 +68,7 @@ func decompose(g *graph.Graph, order []int32) *decomposition {
 	}
 	join := func(leaves []int32) {
 		for _, leaf := range leaves {
-			a, b := top[leaves[0]], top[leaf]
+			a, b := top(leaves[0]), top(leaf)
 			if a == b {
 				continue
 			}
@@ -68,14 +76,9 @@ func decompose(g *graph.Graph, order []int32) *decomposition {
 			for k := range d.words {
 				d.scope(d.root())[k] = d.scope(a)[k] | d.scope(b)[k]
 			}
-			for i, node := range top {
-				if node == a || node == b {
-					top[i] = d.root()
-				}
-			}
+			above[a], above[b] = d.root(), d.root()
 		}
 	}
-	all := slices.Clone(top)
 	for _, v := range order {
 		join(leavesAt[v])
 	}

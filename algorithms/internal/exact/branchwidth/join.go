@@ -140,9 +140,9 @@ func (j *join) countPairs(starts []int32, slack int32) (pairs int64) {
 // split makes a power of two of shards, and returns where the right items of each
 // class and shard start.
 func (j *join) split(starts []int32, pairs, pairsPerShard int64) []int32 {
-	const mostShards = 256
+	const mostShards, mostRuns = 256, 1 << 24
 	count := 1
-	for count < mostShards && int64(count)*max(pairsPerShard, int64(len(j.left.items)+len(j.right.items))/16) < pairs {
+	for count < min(mostShards, mostRuns/len(starts)) && int64(count)*max(pairsPerShard, int64(len(j.left.items)+len(j.right.items))/16) < pairs {
 		count *= 2
 	}
 	j.shards = make([]shard, count)
@@ -175,12 +175,12 @@ func (j *join) split(starts []int32, pairs, pairsPerShard int64) []int32 {
 func (r *run) join(node, a, b int32) bool {
 	slack, cost := r.slack(), r.joinCost(a, b)
 	j, others := r.lay(a, b)
-	r.lookAround(j, cost/16)
+	r.lookAround(j, cost)
 	starts := j.match(slack)
-	if !r.meter.Spend(int64(60 + 25*(len(j.left.entries)+len(j.right.entries)))) {
+	if !r.meter.Spend(int64(60 + workPerItem*(len(j.left.entries)+len(j.right.entries)))) {
 		return false
 	}
-	slack, pairs := r.narrow(j, starts, slack)
+	slack, pairs := r.fitBeam(j, starts, slack)
 	runs := j.split(starts, pairs, min(int64(r.beam), cachedPairs))
 	mostValue := int32(min(int64(len(r.piece.Solution)-1)*unit-others, math.MaxInt32))
 	if !r.eachShard(j, func(worker, i int) { j.pair(&r.pairers[worker], i, runs, slack, mostValue, r.beam/len(j.shards)+1) }) ||
@@ -198,8 +198,8 @@ const cachedPairs = 1 << 14
 // pairsPerEntry is how many pairs a join may try for each entry of the beam.
 const pairsPerEntry = 16
 
-// narrow lowers the slack of a join until its pairs fit the beam, and returns both.
-func (r *run) narrow(j *join, starts []int32, slack int32) (_ int32, pairs int64) {
+// fitBeam lowers the slack of a join until its pairs fit the beam, and returns both.
+func (r *run) fitBeam(j *join, starts []int32, slack int32) (_ int32, pairs int64) {
 	most := pairsPerEntry * int64(r.beam)
 	if pairs = j.countPairs(starts, slack); pairs <= most {
 		return slack, pairs

@@ -54,10 +54,10 @@ func (o outlook) slack(deleted uint32) (sum int32) {
 }
 
 // lookAround gives a join the outlooks from its operands and its result. It passes
-// over tables that are too large to be worth reading for that many pairs.
-func (r *run) lookAround(j *join, pairs int64) {
-	const fewestPairs, entriesPerPair = 200, 2
-	if pairs < fewestPairs {
+// over tables that are too large to be worth reading for a join of that cost.
+func (r *run) lookAround(j *join, cost int64) {
+	const leastCost, costPerEntry = 3200, 8
+	if cost < leastCost {
 		return
 	}
 	shared := func(t *table, scope []int32) (count int) {
@@ -70,7 +70,7 @@ func (r *run) lookAround(j *join, pairs int64) {
 	}
 	for _, t := range r.live() {
 		r.meter.Spend(int64(len(t.scope)))
-		if int64(len(t.entries)) > entriesPerPair*pairs || shared(t, j.result.scope) == 0 {
+		if costPerEntry*int64(len(t.entries)) > cost || shared(t, j.result.scope) == 0 {
 			continue
 		}
 		j.outlook = j.outlook.with(t, j.result.scope)

@@ -163,6 +163,9 @@ func (r *run) advance(node, a, b int32) bool {
 	return r.report() && r.join(node, a, b) && r.report()
 }
 
+// The work to try a pair of entries, and to load and sort one entry.
+const workPerPair, workPerItem = 4, 25
+
 // joinCost is a rough estimate of the work to join the tables of two nodes.
 func (r *run) joinCost(a, b int32) int64 {
 	pairs := int64(r.size(a)) * int64(r.size(b))
@@ -171,10 +174,10 @@ func (r *run) joinCost(a, b int32) int64 {
 	}
 	for _, v := range r.tables[a].scope {
 		if slices.Contains(r.tables[b].scope, v) {
-			pairs = pairs * 3 / 5
+			pairs = pairs * 3 / 5 // about so many agree on a vertex
 		}
 	}
-	return 4*min(pairs, pairsPerEntry*int64(r.beam)) + 25*int64(r.size(a)+r.size(b))
+	return workPerPair*min(pairs, pairsPerEntry*int64(r.beam)) + workPerItem*int64(r.size(a)+r.size(b))
 }
 
 // inChunks calls do for ranges that cover count items, on any free threads.
