@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fvsbench/fvsbench/cmd/fvsbench/internal/progress"
 	"github.com/fvsbench/fvsbench/datasets"
-	"github.com/fvsbench/fvsbench/internal/progress"
 	"github.com/fvsbench/fvsbench/internal/suggest"
 )
 

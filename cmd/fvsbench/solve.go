@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fvsbench/fvsbench/algorithms"
+	"github.com/fvsbench/fvsbench/cmd/fvsbench/internal/progress"
 	"github.com/fvsbench/fvsbench/datasets"
-	"github.com/fvsbench/fvsbench/internal/progress"
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/safefile"
 )
