@@ -58,7 +58,7 @@ func (s *pieceSolver) solve(ctx context.Context, g *graph.Graph, current []int32
 	return current, false
 }
 
-// solveNarrowed is solve in half the time. Where g is too wide for that, vertices
+// solveNarrowed is a cheaper solve. Where g is wider than narrowedWidth, vertices
 // of current stay in the solution, and the rest is solved exactly.
 func (s *pieceSolver) solveNarrowed(ctx context.Context, g *graph.Graph, current []int32) (solution []int32, optimal bool) {
 	if len(current) == bound.Degree(g) {
