@@ -154,17 +154,17 @@ func (p *part) entries(v int32) (sources []int32, first int32) {
 
 // add raises a coefficient of the row being derived.
 func (p *part) add(variable int32, coef int64) {
-	if coef > 0 && p.variables[variable].coef == 0 {
+	if p.variables[variable].coef == 0 {
 		p.touched = append(p.touched, variable)
 	}
 	p.variables[variable].coef += coef
 }
 
-// addDeleted adds coef times x(v), which is the sum of the entries of v.
-func (p *part) addDeleted(v int32, coef int) {
+// addDeleted adds x(v), which is the sum of the entries of v.
+func (p *part) addDeleted(v int32) {
 	sources, first := p.entries(v)
 	for i := range sources {
-		p.add(first+int32(i), int64(coef))
+		p.add(first+int32(i), 1)
 	}
 }
 

@@ -42,8 +42,8 @@ func (p *part) clique(lists [][]int) (int64, error) {
 	doubled := lists[0][0]
 	clique, err := p.resolveClique(lists[0][1:], doubled)
 	for i, v := range clique {
-		if p.addDeleted(v, 1); i < doubled {
-			p.addDeleted(v, 1)
+		if p.addDeleted(v); i < doubled {
+			p.addDeleted(v)
 		}
 	}
 	return int64(len(clique) + doubled - 2), err
@@ -59,7 +59,7 @@ func (p *part) density(lists [][]int) (int64, error) {
 		need--
 		for i, v := range clique {
 			if p.mark(v) {
-				p.addDeleted(v, 1)
+				p.addDeleted(v)
 				need++
 			}
 			for _, u := range clique[:i] {
@@ -77,7 +77,7 @@ func (p *part) density(lists [][]int) (int64, error) {
 func (p *part) subtree(lists [][]int) (int64, error) {
 	clique, err := p.resolveClique(lists[0], 0)
 	for _, v := range clique {
-		p.addDeleted(v, 1)
+		p.addDeleted(v)
 		for _, u := range clique {
 			if pair := [2]int32{v, u}; p.between(v, u) == 1 {
 				if _, known := p.parents[pair]; !known {
