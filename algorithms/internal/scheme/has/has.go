@@ -43,7 +43,12 @@ type Round struct {
 // Improve returns a feedback vertex set of g that is no larger than start. It
 // stops when the schedule or the context ends.
 func Improve(ctx context.Context, g *graph.Graph, start []int32, opts Options) []int32 {
-	s := search{newPeeler(g), slices.Clone(start), rng.New(opts.Seed), make([]pieceSolver, max(1, opts.Threads))}
+	s := search{
+		peeler:   newPeeler(g),
+		solution: slices.Clone(start),
+		random:   rng.New(opts.Seed),
+		solvers:  make([]pieceSolver, max(1, opts.Threads)),
+	}
 	for i := range s.solvers {
 		s.solvers[i].frequency = opts.Frequency
 	}

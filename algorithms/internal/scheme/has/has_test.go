@@ -117,6 +117,28 @@ func TestPeeler(t *testing.T) {
 	}
 }
 
+func TestThinningStopsAtItsLimitAndNeverLoses(t *testing.T) {
+	r := rng.New(5)
+	for range 50 {
+		g := graphtest.Lattice(&r, 20, 20, 0.5+r.Float64()/2, 0.9)
+		start := greedy.TwoApprox(g)
+		p := newPeeler(g)
+		p.peel(nil, start)
+		all := p.detach(g.NumVertices()).Graph.NumEdges()
+		if p.peel(nil, start); p.thin(all, &r) {
+			t.Fatal("a graph within the limit was thinned")
+		}
+		p.thin(all/2, &r)
+		rest := p.detach(g.NumVertices())
+		if edges := rest.Graph.NumEdges(); edges != p.edges || edges > all/2 || edges < all/4 {
+			t.Fatalf("%d of %d edges are left, and %d were counted", edges, all, p.edges)
+		}
+		if got := rest.AppendOriginal(p.taken, rest.Restrict(p.solution)); !graphtest.Feasible(g, got) || len(got) > len(start) {
+			t.Fatalf("from %v to %v", start, got)
+		}
+	}
+}
+
 func TestNarrowingNeverLoses(t *testing.T) {
 	r := rng.New(4)
 	var s pieceSolver

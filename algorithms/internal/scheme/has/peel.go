@@ -5,6 +5,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
 // A peeler applies reduction rules 1-4 to one graph again and again, each time
@@ -18,6 +19,8 @@ type peeler struct {
 	solution []bool // a feedback vertex set of what is left; the rules move it along
 	taken    []int32
 	pending  []int32
+	movable  []int32 // thin's candidates
+	edges    int     // of left, while thin runs
 	place    []int32 // 1 + a vertex's id in the detached piece
 
 	detached, start, ends []int32 // the storage of that piece, until the next
@@ -114,6 +117,7 @@ func (p *peeler) settle(swept int32) {
 func (p *peeler) take(v, swept int32) {
 	p.taken = append(p.taken, v)
 	for _, d := range p.left.remove(v) {
+		p.edges--
 		p.revisit(d.head, swept)
 	}
 }
@@ -130,11 +134,13 @@ func (p *peeler) reduce(v, swept int32) {
 	switch a, b := own[0], own[len(own)-1]; {
 	case len(own) == 1: // rule 2
 		g.remove(v)
+		p.edges--
 		p.revisit(a.head, swept)
 	case a.head == b.head || a.head == own[1].head: // rule 4
 		p.take(a.head, swept)
 	case len(own) == 2: // rule 3
 		g.darts[a.twin], g.darts[b.twin], g.rows[v].degree = b, a, 0
+		p.edges--
 		if p.solution[v] {
 			p.solution[a.head] = true
 		}
@@ -154,6 +160,29 @@ func (p *peeler) revisit(v, swept int32) {
 func (g dartGraph) dartsAt(v int32) []dart {
 	r := g.rows[v]
 	return g.darts[r.first : r.first+r.degree]
+}
+
+// thin takes the solution's vertices of high degree, in random order, while more
+// than the given number of edges is left. It reports whether it took any.
+func (p *peeler) thin(edges int, random *rng.Source) bool {
+	const leastDegree = 4 // most gains come from replacing those of degree 3
+	darts, movable := 0, p.movable[:0]
+	for v, r := range p.left.rows {
+		if darts += int(r.degree); r.degree >= leastDegree && p.solution[v] {
+			movable = append(movable, int32(v))
+		}
+	}
+	p.edges, p.movable = darts/2, movable
+	swept := int32(len(p.left.rows))
+	for last := len(movable) - 1; last >= 0 && p.edges > edges; last-- {
+		i := random.IntN(last + 1)
+		if v := movable[i]; p.left.rows[v].degree > 0 {
+			p.take(v, swept)
+			p.settle(swept)
+		}
+		movable[i] = movable[last]
+	}
+	return p.edges < darts/2
 }
 
 // detach moves into a piece those components of what is left that have at most

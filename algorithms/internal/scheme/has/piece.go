@@ -22,6 +22,7 @@ const (
 	largestExact    = 1 << 12             // vertices of a piece; a larger one is seldom narrow enough, and is narrowed
 	largestRound    = 1 << 15             // vertices of a round's kernel; beyond it all pieces are narrowed
 	largestDetached = 1 << 16             // vertices of a component after rules 1-4; a larger one is solved greedily
+	mostEdges       = 280_000             // for the solvers in one round, about a quarter of a second; beyond it the round is thinned
 	narrowedWidth   = 4                   // on synthroad, wider finds no more and narrower takes more rounds
 	narrowedSlack   = 6                   // further width where no vertex of the solution is at hand
 )

@@ -17,6 +17,9 @@ type search struct {
 	solution []int32
 	random   rng.Source
 	solvers  []pieceSolver // one a thread
+	// overloaded says that a round gave the solvers over mostEdges. Thinning waits
+	// for that, since one huge component is solved greedily at little cost.
+	overloaded bool
 }
 
 // round frees a random 1/t of the solution and solves what that leaves. The
@@ -26,9 +29,11 @@ func (s *search) round(ctx context.Context, t int) Round {
 	before := len(s.solution)
 	kept, freed := s.split(max(1, before/t))
 	s.peeler.peel(kept, freed)
+	thinned := s.overloaded && s.peeler.thin(mostEdges, &s.random)
 	part := s.peeler.detach(largestDetached)
+	s.overloaded = s.overloaded || part.Graph.NumEdges() > mostEdges
 	replacement, fallbacks := s.solve(ctx, part.Graph, part.Restrict(s.peeler.solution))
-	if s.peeler.finish() {
+	if s.peeler.finish() || thinned {
 		fallbacks++
 	}
 	s.solution = part.AppendOriginal(append(kept, s.peeler.taken...), replacement)
