@@ -45,13 +45,14 @@ type run struct {
 func Serve() error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
 	r := run{replies: json.NewEncoder(os.Stdout)}
-	if err := json.NewDecoder(os.Stdin).Decode(&r.Job); err != nil {
+	lifeline := pollableStdin()
+	if err := json.NewDecoder(lifeline).Decode(&r.Job); err != nil {
 		stop()
 		return err
 	}
 	ctx, giveUp := context.WithCancelCause(ctx)
 	go func() {
-		_, _ = io.Copy(io.Discard, os.Stdin)
+		_, _ = io.Copy(io.Discard, lifeline)
 		giveUp(errInterrupted) // the runner is gone
 	}()
 
@@ -68,6 +69,15 @@ func Serve() error {
 	}
 	r.mu.Lock() // for good
 	return r.replies.Encode(message{Result: &r.result})
+}
+
+// pollableStdin returns standard input such that waiting on it holds no thread.
+// A blocking read keeps a one-thread run off its core for up to 10 ms.
+func pollableStdin() *os.File {
+	if syscall.SetNonblock(syscall.Stdin, true) != nil {
+		return os.Stdin
+	}
+	return os.NewFile(uintptr(syscall.Stdin), os.Stdin.Name())
 }
 
 func (r *run) executeUnlessSuspended(ctx context.Context, giveUp context.CancelCauseFunc) error {
