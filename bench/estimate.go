@@ -2,6 +2,7 @@ package bench
 
 import (
 	"cmp"
+	"math"
 	"time"
 
 	"github.com/fvsbench/fvsbench/datasets"
@@ -9,10 +10,12 @@ import (
 
 // An estimator tells how long the remaining runs will take. A run is expected
 // to take as long as its entry did on the same graph, or else in proportion to
-// its graph's size, at the pace of its entry or else of all runs so far.
+// its graph's size, at the pace of its entry on that class of graphs.
 type estimator struct {
 	kinds   map[runKind]*kindState
 	entries map[entryKind]*pace
+	classes map[string]*pace
+	onClass map[entryOnClass]*pace
 	overall pace
 	fastest float64 // seconds of the shortest run: what starting one costs
 }
@@ -22,9 +25,14 @@ type entryKind struct {
 	timeLimit float64
 }
 
+type entryOnClass struct {
+	entryKind
+	class string
+}
+
 // A runKind is the runs of one entry on one graph.
 type runKind struct {
-	entryKind
+	entryOnClass
 	graph datasets.Source
 }
 
@@ -47,13 +55,20 @@ func (p *pace) add(seconds, size float64) {
 // are large enough to show it above the noise of starting them.
 func (p *pace) rate(start, prior float64) float64 {
 	const priorSize = 20_000
-	return (p.seconds - p.runs*start + prior*priorSize) / (p.size + priorSize)
+	return (max(p.seconds-p.runs*start, 0) + prior*priorSize) / (p.size + priorSize)
 }
 
-func kindOf(j *job) runKind { return runKind{entryKind{j.Record.Label, j.Record.TimeLimit}, j.Source} }
+func kindOf(j *job) runKind {
+	return runKind{entryOnClass{entryKind{j.Record.Label, j.Record.TimeLimit}, j.Record.Class}, j.Source}
+}
 
 func newEstimator() *estimator {
-	return &estimator{kinds: map[runKind]*kindState{}, entries: map[entryKind]*pace{}}
+	return &estimator{
+		kinds:   map[runKind]*kindState{},
+		entries: map[entryKind]*pace{},
+		classes: map[string]*pace{},
+		onClass: map[entryOnClass]*pace{},
+	}
 }
 
 // expect adds a run that will hold a share of the machine.
@@ -62,6 +77,8 @@ func (e *estimator) expect(j *job, share float64) {
 	if e.kinds[kind] == nil {
 		e.kinds[kind] = &kindState{size: float64(j.Graph.Vertices + j.Graph.Edges), timeout: j.Record.Timeout, share: share}
 		e.entries[kind.entryKind] = cmp.Or(e.entries[kind.entryKind], new(pace))
+		e.classes[kind.class] = cmp.Or(e.classes[kind.class], new(pace))
+		e.onClass[kind.entryOnClass] = cmp.Or(e.onClass[kind.entryOnClass], new(pace))
 	}
 	e.kinds[kind].left++
 }
@@ -77,10 +94,12 @@ func (e *estimator) finish(j *job, took time.Duration) {
 	state.add(seconds, state.size)
 	if kind.timeLimit == 0 {
 		e.overall.add(seconds, state.size)
+		e.classes[kind.class].add(seconds, state.size)
 	} else if seconds >= kind.timeLimit {
 		return // it says nothing of the pace
 	}
 	e.entries[kind.entryKind].add(seconds, state.size)
+	e.onClass[kind.entryOnClass].add(seconds, state.size)
 }
 
 func (e *estimator) seconds(kind runKind, state *kindState) float64 {
@@ -97,6 +116,10 @@ func (e *estimator) seconds(kind runKind, state *kindState) float64 {
 		return e.fastest + kind.timeLimit
 	}
 	rate := entry.rate(e.fastest, e.overall.rate(e.fastest, typicalRate))
+	// An entry's pace differs a hundredfold between classes. On one that it has
+	// not met, the geometric mean with the pace of the other entries there comes close.
+	rate = math.Sqrt(rate * e.classes[kind.class].rate(e.fastest, rate))
+	rate = e.onClass[kind.entryOnClass].rate(e.fastest, rate)
 	return e.fastest + min(rate*state.size, cmp.Or(kind.timeLimit, state.timeout))
 }
 

@@ -40,3 +40,27 @@ func TestEstimateGoesByEntryAndGraph(t *testing.T) {
 		}
 	}
 }
+
+// The paces are those of ptas and has on the paper's roads and random graphs.
+func TestEstimateDoesNotCarryASlowPaceToAnEasyClass(t *testing.T) {
+	e := newEstimator()
+	plan := func(label, class string, size int64) *job {
+		j := &job{Graph: datasets.Info{Edges: size}, Job: worker.Job{
+			Source: datasets.Source{Builtin: fmt.Sprint(class, size)}, Record: Record{Label: label, Class: class, Timeout: 3600},
+		}}
+		e.expect(j, 1)
+		return j
+	}
+	e.finish(plan("ptas", "random", 100), 10*time.Millisecond)
+	e.finish(plan("ptas", "road", 600_000), 1800*time.Millisecond)
+	e.finish(plan("ptas", "random", 8_000_000), 1500*time.Millisecond)
+	e.finish(plan("has", "road", 600_000), 24*time.Second)
+	plan("has", "random", 8_000_000)
+	if got := e.remaining(nil); got > 30*time.Second {
+		t.Errorf("a run of 3.6 s is expected to take %s", got)
+	}
+	e.finish(plan("has", "random", 4_000_000), 1800*time.Millisecond)
+	if got := e.remaining(nil); got < 3*time.Second || got > 4*time.Second {
+		t.Errorf("with the class measured, a run of 3.6 s is expected to take %s", got)
+	}
+}
