@@ -45,3 +45,14 @@ func TestEveryRangeGetsDistinctTicks(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyBoxesLeaveTheBaselineOutOfRange(t *testing.T) {
+	c := Chart{Reference: true, Series: []Series{{Points: []Point{{Y: 0.941, Low: 0.94, High: 0.942}}}}}
+	if _, y := c.spans(); y.high != 1 {
+		t.Errorf("the axis of points ends at %v", y.high)
+	}
+	c.Kind = layout.KindBox
+	if _, y := c.spans(); y.high != 0.942 {
+		t.Errorf("the axis of boxes ends at %v", y.high)
+	}
+}

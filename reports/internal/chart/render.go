@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/reports/internal/canvas"
 )
 
@@ -201,7 +202,7 @@ func drawAxes(p *plot.Plot, area draw.Canvas) {
 
 func (c *Chart) spans() (x, y span) {
 	x, y = newSpan(c.X), newSpan(c.Y)
-	if c.Reference {
+	if c.Reference && c.Kind != layout.KindBox { // a distant baseline would flatten the boxes
 		y.include(1)
 	}
 	for _, s := range c.Series {
