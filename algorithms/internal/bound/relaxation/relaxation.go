@@ -15,7 +15,7 @@ import (
 const (
 	stepsPerRound = 50 // at the least care
 	patience      = 10 // rounds without progress before the prices count as converged
-	// MostEdges keeps the program within about 10 GB, and its indices within 32 bits.
+	// MostEdges keeps the indices of the program within 32 bits.
 	MostEdges = 30_000_000
 )
 
