@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -16,6 +17,7 @@ func Hint(word string, known []string) string {
 		}
 	}
 	const longestList = 16
+	known = firstDistinct(known, longestList+1)
 	switch {
 	case best != "":
 		return fmt.Sprintf("did you mean %q?", best)
@@ -25,6 +27,15 @@ func Hint(word string, known []string) string {
 		return "choose from " + strings.Join(known[:longestList], ", ") + ", ..."
 	}
 	return "choose from " + strings.Join(known, ", ")
+}
+
+func firstDistinct(names []string, most int) (distinct []string) {
+	for _, name := range names {
+		if len(distinct) < most && !slices.Contains(distinct, name) {
+			distinct = append(distinct, name)
+		}
+	}
+	return distinct
 }
 
 // distance counts the insertions, deletions, substitutions and swaps of

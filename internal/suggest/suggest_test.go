@@ -3,7 +3,7 @@ package suggest
 import "testing"
 
 func TestHint(t *testing.T) {
-	known := []string{"timeout", "memory", "seeds", "NY"}
+	known := []string{"timeout", "memory", "seeds", "NY", "memory"}
 	for word, want := range map[string]string{
 		"timout":  `did you mean "timeout"?`,
 		"memroy":  `did you mean "memory"?`,
