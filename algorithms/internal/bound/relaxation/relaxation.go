@@ -17,6 +17,8 @@ const (
 	patience      = 10 // rounds without progress before the prices count as converged
 	// MostEdges keeps the indices of the program within 32 bits.
 	MostEdges = 30_000_000
+	// A rise of the bound by less than one part in Resolution is no progress.
+	Resolution = 30_000
 )
 
 // A Relaxation is the program of one graph. It belongs to one goroutine.
@@ -126,7 +128,7 @@ func (r *Relaxation) Round(m *work.Meter) int {
 	if m.Left() > 0 { // a round cut short says nothing about convergence
 		r.stalled++
 	}
-	if noticeable := inequality.Unit/50 + r.best/30_000; r.best > r.progress+noticeable {
+	if noticeable := inequality.Unit/50 + r.best/Resolution; r.best > r.progress+noticeable {
 		r.progress, r.stalled = r.best, 0
 	}
 	r.care = max(r.care, r.stalled/2)

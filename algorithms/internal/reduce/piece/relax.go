@@ -20,14 +20,11 @@ func (p *Piece) Relax(m *work.Meter) {
 	}
 }
 
-// finestGap is the inverse of the smallest relative gap for which a relaxation
-// is begun. Gradient steps stall well above it, so on a large lattice that is
-// one vertex from its degree bound they would take gigabytes for nothing.
-const finestGap = 30_000
-
 // relaxed reports whether the relaxation has no more to give.
 func (p *Piece) relaxed() bool {
-	if size := len(p.Solution); p.Relaxation == nil && !p.Certify && size > finestGap*(size-p.LowerBound) {
+	// None is begun for a gap below its resolution: on a large lattice that is one
+	// vertex from its degree bound, it would take gigabytes for nothing.
+	if size := len(p.Solution); p.Relaxation == nil && !p.Certify && size > relaxation.Resolution*(size-p.LowerBound) {
 		return true
 	}
 	if r := p.Relaxation; r != nil && (r.Converged() || r.Bound() >= len(p.Solution)) {
