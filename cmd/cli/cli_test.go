@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"bufio"
@@ -17,7 +17,7 @@ import (
 
 // TestMain puts this binary on the PATH as fvsbench.
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"fvsbench": main})
+	testscript.Main(m, map[string]func(){"fvsbench": Main})
 }
 
 func TestScripts(t *testing.T) {

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"cmp"
@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fvsbench/fvsbench/cmd/fvsbench/internal/progress"
+	"github.com/fvsbench/fvsbench/cmd/cli/internal/progress"
 	"github.com/fvsbench/fvsbench/datasets"
 )
 

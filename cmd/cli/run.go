@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"bufio"
@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fvsbench/fvsbench/bench"
-	"github.com/fvsbench/fvsbench/cmd/fvsbench/internal/progress"
+	"github.com/fvsbench/fvsbench/cmd/cli/internal/progress"
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/record"
 )

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"context"
@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fvsbench/fvsbench/algorithms"
-	"github.com/fvsbench/fvsbench/cmd/fvsbench/internal/progress"
+	"github.com/fvsbench/fvsbench/cmd/cli/internal/progress"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/safefile"
