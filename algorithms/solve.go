@@ -36,6 +36,9 @@ type Options struct {
 	// only the reductions that it can state, and may find another solution.
 	// Every other algorithm certifies the degree bound.
 	Certify bool
+	// Memory is the number of bytes that the process may use; 0 means any. auto
+	// and exact leave out the methods that would not fit.
+	Memory int64
 }
 
 // A Result is a verified solution and what is known about it.
@@ -53,6 +56,10 @@ type Result struct {
 	// CertifiedBound is what it proves. LowerBound is higher where dynamic
 	// programming or branching proved more.
 	CertifiedBound int
+
+	// These are the solution's total weight and the two bounds on it. On an
+	// unweighted graph they equal the size, LowerBound and CertifiedBound.
+	Cost, CostBound, CertifiedCostBound graph.Cost
 }
 
 // An Iteration is one round of local search, which freed 1/T of the solution
@@ -67,6 +74,8 @@ type Sample struct {
 	Seconds    float64 `json:"seconds"`
 	Size       int     `json:"size"`
 	LowerBound int     `json:"lower_bound"`
+	Cost       float64 `json:"cost,omitempty"` // only on a weighted graph
+	CostBound  float64 `json:"cost_bound,omitempty"`
 }
 
 // A job is what an algorithm gets to work with.
@@ -139,7 +148,7 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 	}
 	result.Optimal = result.LowerBound == len(result.Solution)
 	if algorithm.Anytime {
-		result.Trace = trace.finish(Sample{result.Elapsed.Seconds(), len(result.Solution), result.LowerBound})
+		result.Trace = trace.finish(Sample{Seconds: result.Elapsed.Seconds(), Size: len(result.Solution), LowerBound: result.LowerBound})
 	}
 	return &result, nil
 }

@@ -16,6 +16,7 @@ type Algorithm struct {
 	Params     []Param
 	Randomized bool // the seed matters
 	Anytime    bool // when stopped, it returns its best solution so far
+	Weighted   bool // it takes vertex weights; any other refuses a weighted graph
 
 	run func(context.Context, job) (Result, error)
 	// reconcile, if set, checks parameters against each other and may drop

@@ -21,7 +21,7 @@ func (t *tracer) record(size, lowerBound int) {
 			return
 		}
 	}
-	t.best = Sample{time.Since(t.start).Seconds(), size, lowerBound}
+	t.best = Sample{Seconds: time.Since(t.start).Seconds(), Size: size, LowerBound: lowerBound}
 	if last := len(t.samples) - 1; last > 0 && t.samples[last].Seconds < t.samples[last-1].Seconds*sampleSpacing {
 		t.samples = t.samples[:last]
 	}

@@ -19,10 +19,14 @@ const (
 type Edge struct{ U, V int32 }
 
 // A Graph is an undirected multigraph on the vertices 0 to NumVertices()-1,
-// stored as sorted adjacency rows. It is safe for concurrent use.
+// stored as sorted adjacency rows. Every vertex weighs 1 unless WithWeights made
+// the graph. It is safe for concurrent use.
 type Graph struct {
 	start []int32 // row v is ends[start[v]:start[v+1]]
 	ends  []int32
+
+	weights  []Cost // nil if the graph is unweighted
+	decimals int
 }
 
 // New returns the graph with n vertices and the given edges, keeping parallel
@@ -49,7 +53,7 @@ func New(n int, edges []Edge) *Graph {
 		start[e.V]--
 		ends[start[e.V]] = e.U
 	}
-	g := &Graph{start, ends}
+	g := &Graph{start: start, ends: ends}
 	g.sortRows()
 	return g
 }
@@ -68,7 +72,7 @@ func FromRows(start, ends []int32) (*Graph, error) {
 			return nil, fmt.Errorf("graph: neighbour %d is not among the %d vertices", u, n)
 		}
 	}
-	g := &Graph{start, ends}
+	g := &Graph{start: start, ends: ends}
 	g.sortRows()
 	return g, nil
 }

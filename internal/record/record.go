@@ -81,6 +81,13 @@ type Record struct {
 	// CertifiedBound is what a checked certificate proves, and nil without one.
 	CertifiedBound *int `json:"certified_bound,omitempty"`
 
+	// These are set only on a weighted graph, where Optimal refers to the cost.
+	// A cost has at most 15 digits, so a float64 prints it exactly.
+	WeightsHash        string   `json:"weights_hash,omitempty"`
+	Cost               *float64 `json:"cost,omitempty"` // nil when Size is
+	CostBound          *float64 `json:"cost_bound,omitempty"`
+	CertifiedCostBound *float64 `json:"certified_cost_bound,omitempty"`
+
 	// These are paths relative to the results directory.
 	Log         string `json:"log,omitempty"` // standard error
 	Solution    string `json:"solution,omitempty"`
@@ -100,10 +107,11 @@ type Record struct {
 
 	Build    string    `json:"build"`
 	Host     string    `json:"host"`
-	Machine  string    `json:"machine"`        // processor, cores, memory and system, for people to read
-	Jobs     int       `json:"jobs"`           // the most runs that were allowed at once
-	CPUs     []int     `json:"cpus,omitempty"` // the logical processors it was pinned to
-	Shared   bool      `json:"shared"`         // another run overlapped this one on its host
+	Machine  string    `json:"machine"`           // processor, cores, memory and system, for people to read
+	Jobs     int       `json:"jobs"`              // the most runs that were allowed at once
+	CPUs     []int     `json:"cpus,omitempty"`    // the logical processors it was pinned to
+	Shared   bool      `json:"shared"`            // another run overlapped this one on its host
+	Starved  bool      `json:"starved,omitempty"` // other load took much of the run's processor time
 	SlurmJob string    `json:"slurm_job,omitempty"`
 	Started  time.Time `json:"started,omitzero"`
 	Finished time.Time `json:"finished,omitzero"`
@@ -168,4 +176,6 @@ type Sample struct {
 	Seconds    float64 `json:"seconds"`
 	Size       int     `json:"size"`
 	LowerBound int     `json:"lower_bound"`
+	Cost       float64 `json:"cost,omitempty"` // only on a weighted graph
+	CostBound  float64 `json:"cost_bound,omitempty"`
 }
