@@ -37,6 +37,16 @@ type document struct {
 	dir     string // absolute; where relative paths start
 	locator *locator
 	content string // as stored, in whatever encoding
+
+	warnings []*Error
+}
+
+// warnAt notes a key that has no effect, once however often it is met.
+func (d *document) warnAt(path keyPath, format string, args ...any) {
+	warning := &Error{d.file, d.locator.lineOf(path), fmt.Sprintf(format, args...)}
+	if !slices.ContainsFunc(d.warnings, func(known *Error) bool { return *known == *warning }) {
+		d.warnings = append(d.warnings, warning)
+	}
 }
 
 func (d *document) errorAt(path keyPath, format string, args ...any) error {

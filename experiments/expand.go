@@ -33,6 +33,7 @@ func expand(d *document, text *specText, wantQuick bool, runsLeft int) ([]Run, e
 		}
 	}
 	known := layout.Known{Dir: d.dir, Labels: map[string]map[string][]string{}, Metrics: map[string][]string{}}
+	known.Warn = func(path []string, reason string) { d.warnAt(path, "%s", reason) }
 	for _, g := range slices.Concat(full.graphs, quick.graphs) {
 		known.Graphs = append(known.Graphs, g.Name)
 	}

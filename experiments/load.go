@@ -62,13 +62,14 @@ type loader struct {
 	seen     []string // files and shipped names, so that each is read once
 	included []*Spec
 	runs     int
+	warnings []string
 }
 
 func (l *loader) finish(spec *Spec, err error) (*Spec, error) {
 	if err != nil {
 		return nil, err
 	}
-	spec.Included = l.included
+	spec.Included, spec.Warnings = l.included, l.warnings
 	return spec, nil
 }
 
@@ -133,6 +134,10 @@ func (l *loader) parse(r io.Reader, file string) (*Spec, error) {
 		return nil, err
 	}
 	l.runs += len(spec.Runs)
+	slices.SortStableFunc(d.warnings, func(a, b *Error) int { return a.Line - b.Line })
+	for _, warning := range d.warnings {
+		l.warnings = append(l.warnings, warning.Error())
+	}
 	return spec, l.include(d, text.Include)
 }
 

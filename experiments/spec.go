@@ -27,6 +27,9 @@ type Spec struct {
 	Layout   sealed.Box[layout.Layout] // the tables and plots of these runs
 	Slurm    Slurm
 	Included []*Spec // directly or not, each once
+	// Warnings name the keys that have no effect, here and in the included specs,
+	// each as "file:line: reason".
+	Warnings []string
 }
 
 // A Run is one algorithm with one setting of its parameters on one graph.

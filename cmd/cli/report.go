@@ -26,7 +26,7 @@ print the tables. It runs nothing, and works while an experiment is under way.`,
 				return err
 			}
 			if specName != "" {
-				spec, err := experiments.Load(specName, experiments.Options{Quick: results.Quick()})
+				spec, err := loadSpec(cmd, specName, experiments.Options{Quick: results.Quick()})
 				if err != nil {
 					return err
 				}

@@ -34,7 +34,7 @@ plots. SPEC is a TOML file or the name of a shipped spec.`,
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: orFiles(experiments.Shipped),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			spec, err := experiments.Load(args[0], experiments.Options{Quick: f.quick})
+			spec, err := loadSpec(cmd, args[0], experiments.Options{Quick: f.quick})
 			if err != nil {
 				return err
 			}

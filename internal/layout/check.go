@@ -25,6 +25,8 @@ type Known struct {
 	GraphParams []string
 	// Dir is where the paths of joined CSV files start.
 	Dir string
+	// Warn, if set, is told of each key that has no effect. path is as in Error.
+	Warn func(path []string, reason string)
 }
 
 // An Error is a mistake in a table or plot.

@@ -15,6 +15,8 @@ import (
 type Layout struct {
 	Tables []Table `toml:"tables" json:"tables,omitzero"`
 	Plots  []Plot  `toml:"plots" json:"plots,omitzero"`
+	// LaTeX says that the spec's own captions, titles, labels and notes are LaTeX.
+	LaTeX bool `toml:"latex" json:"latex,omitzero"`
 }
 
 // A Selection picks the graphs that either list admits, or all if both are empty.
