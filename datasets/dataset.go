@@ -8,6 +8,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/safefile"
 )
@@ -120,11 +121,11 @@ func (d *Dataset) AsWritten(format string) *Dataset {
 // WriteSolution writes the names of the vertices, one a line. It quotes only a
 // name that ReadSolution would otherwise misread.
 func (d *Dataset) WriteSolution(w io.Writer, solution []int32) error {
-	return formats.WriteSolution(w, d.loaded, solution)
+	return table.WriteSolution(w, d.loaded, solution)
 }
 
 // ReadSolution returns the distinct vertices that r names, one a line, in
 // ascending order. An unknown vertex is an error that starts with "name:line:".
 func (d *Dataset) ReadSolution(r io.Reader, name string) ([]int32, error) {
-	return formats.ReadSolution(r, name, d.loaded)
+	return table.ReadSolution(r, name, d.loaded)
 }

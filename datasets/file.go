@@ -9,6 +9,8 @@ import (
 
 	"github.com/fvsbench/fvsbench/datasets/internal/crossing"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
@@ -63,7 +65,7 @@ func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, erro
 		return nil, err
 	}
 	defer in.Close()
-	options := formats.Options{
+	options := scan.Options{
 		Name: in.name, Size: in.size, Rewind: in.rewinder(),
 		Format: f.Format, Columns: f.Columns, Index: f.Index, Multigraph: f.Multigraph, DropLoops: f.DropLoops,
 	}
@@ -84,7 +86,7 @@ func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, erro
 		return nil, err
 	}
 	defer coords.Close()
-	drawing, err := formats.ReadCoordinates(coords, coords.name, f.CoordColumns, g)
+	drawing, err := table.ReadCoordinates(coords, coords.name, f.CoordColumns, g)
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +112,7 @@ func Split(s Source) ([]Source, error) {
 		return nil, err
 	}
 	defer f.Close()
-	count, err := formats.Count(f, formats.Options{Name: s.Path, Format: s.Format, Columns: s.Columns})
+	count, err := formats.Count(f, scan.Options{Name: s.Path, Format: s.Format, Columns: s.Columns})
 	switch {
 	case err != nil:
 		return nil, err

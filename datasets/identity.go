@@ -10,6 +10,8 @@ import (
 
 	"github.com/fvsbench/fvsbench/datasets/internal/download"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 )
 
 // A reader's version enters the identity of every graph that comes from a file.
@@ -32,7 +34,7 @@ func (f userFile) stat() (Info, error) {
 		}
 		sums = append(sums, sum)
 	}
-	survey, err := formats.SurveyFile(f.Path, formats.Options{Format: f.Format, Columns: f.Columns})
+	survey, err := formats.SurveyFile(f.Path, scan.Options{Format: f.Format, Columns: f.Columns})
 	if err != nil {
 		return Info{}, err
 	}
@@ -58,7 +60,7 @@ func hasDIMACSCoordinates(path string) bool {
 		return false
 	}
 	defer f.Close()
-	return formats.HasDIMACSCoordinates(f)
+	return table.HasDIMACSCoordinates(f)
 }
 
 // lastCollection spares hashing a file again for each of its thousands of graphs.

@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/formats"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 	"github.com/fvsbench/fvsbench/internal/suggest"
 )
 
@@ -161,10 +162,10 @@ func (s Source) recipe() (recipe, error) {
 }
 
 func (s Source) checkReading() error {
-	if err := formats.CheckColumns(s.Columns, 2); err != nil {
+	if err := table.CheckColumns(s.Columns, 2); err != nil {
 		return fmt.Errorf("columns: %w", err)
 	}
-	if err := formats.CheckColumns(s.CoordColumns, 3); err != nil {
+	if err := table.CheckColumns(s.CoordColumns, 3); err != nil {
 		return fmt.Errorf("the columns of the vertex, x and y: %w", err)
 	}
 	switch {

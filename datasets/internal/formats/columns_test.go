@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -47,10 +48,10 @@ func TestTablesGiveTheGraphOrAdviceThatDoes(t *testing.T) {
 		sorted bool
 	}{{8, false}, {12, true}, {400, false}, {400, true}} {
 		edges := randomEdges(size.n, 2*size.n, size.sorted)
-		want := degrees(mustRead(t, tableText("", "U V", edges), Options{}))
+		want := degrees(mustRead(t, tableText("", "U V", edges), scan.Options{}))
 		for _, c := range tables {
 			text := tableText(c.header, c.row, edges)
-			g, err := Read(strings.NewReader(text), Options{})
+			g, err := Read(strings.NewReader(text), scan.Options{})
 			if err == nil {
 				if degrees(g) != want {
 					t.Errorf("%q on %v: misread", c.row, size)
@@ -62,7 +63,7 @@ func TestTablesGiveTheGraphOrAdviceThatDoes(t *testing.T) {
 				t.Errorf("%q on %v: %v", c.row, size, err)
 			}
 			for _, columns := range advice {
-				if degrees(mustRead(t, text, Options{Columns: columns[1]})) != want {
+				if degrees(mustRead(t, text, scan.Options{Columns: columns[1]})) != want {
 					t.Errorf("%q on %v: %s gives another graph", c.row, size, columns[0])
 				}
 			}

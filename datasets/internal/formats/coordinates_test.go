@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/crossing"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 )
 
 var coordinateFiles = map[string]string{
@@ -44,7 +46,7 @@ func describeDrawing(d *crossing.Drawing) string {
 
 func TestReadCoordinates(t *testing.T) {
 	for text, want := range coordinateFiles {
-		d, err := ReadCoordinates(strings.NewReader(text), "c", "", mustRead(t, "1 2\n", Options{}))
+		d, err := table.ReadCoordinates(strings.NewReader(text), "c", "", mustRead(t, "1 2\n", scan.Options{}))
 		got := fmt.Sprint(err)
 		if err == nil {
 			got = describeDrawing(d)
@@ -60,8 +62,8 @@ func FuzzReadCoordinates(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		g := mustRead(t, "1 2\n", Options{})
-		d, err := ReadCoordinates(strings.NewReader(text), "c", "", g)
+		g := mustRead(t, "1 2\n", scan.Options{})
+		d, err := table.ReadCoordinates(strings.NewReader(text), "c", "", g)
 		if err != nil {
 			return
 		}

@@ -1,7 +1,6 @@
-// Package formats reads and writes graph files, coordinates and solutions.
-//
-// Reading has three steps: recognise the format (recognise.go), choose the
-// columns if it is a table (columns.go), and read (one file a format).
+// Package formats lists the formats of graph files, recognises them, and hands
+// reading and writing to the package of each: table, lines, markup, codes and
+// osm. All of those build on package scan.
 //
 // A misread graph gives a wrong answer that looks right. So whatever a reader
 // merges, skips or has to assume becomes a note, and what the file does not
@@ -10,13 +9,16 @@ package formats
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/codes"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/lines"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/markup"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/osm"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/suggest"
-	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 // A Format is a way to store a graph.
@@ -24,10 +26,10 @@ type Format struct {
 	Name, Summary string
 	Extensions    []string // select it when writing
 
-	signature func(*head) bool // nil if the content does not show it
-	read      func(*parser) (*labelled.Graph, error)
-	members   func(*parser) members // in place of read, if a file holds many graphs
-	write     func(*printer)        // nil if it is only read
+	signature func(*scan.Head) bool // nil if the content does not show it
+	read      func(*scan.Parser) (*labelled.Graph, error)
+	members   func(*scan.Parser) codes.Members // in place of read, if a file holds many graphs
+	write     func(*scan.Printer)              // nil if it is only read
 	holds     capability
 	traits    trait
 }
@@ -65,43 +67,43 @@ const (
 
 var all = []Format{
 	{Name: "edgelist", Summary: "two names a line (PACE 2016, SNAP, KONECT)", Extensions: []string{".txt", ".edges"},
-		read: readEdgeList, write: writeEdgeList, holds: anyEdgeList, traits: tabular},
+		read: table.ReadEdgeList, write: table.WriteEdgeList, holds: anyEdgeList, traits: tabular},
 	{Name: "csv", Summary: "an edge list with commas and a header", Extensions: []string{".csv"},
-		read: readEdgeList, write: writeDelimited(','), holds: anyEdgeList, traits: tabular},
+		read: table.ReadEdgeList, write: table.WriteDelimited(','), holds: anyEdgeList, traits: tabular},
 	{Name: "tsv", Summary: "an edge list with tabs and a header", Extensions: []string{".tsv"},
-		read: readEdgeList, write: writeDelimited('\t'), holds: anyEdgeList, traits: tabular},
+		read: table.ReadEdgeList, write: table.WriteDelimited('\t'), holds: anyEdgeList, traits: tabular},
 	{Name: "dimacs", Summary: "DIMACS: p edge or p sp", Extensions: []string{".col", ".dimacs"},
-		signature: isDIMACS, read: readDIMACS, write: writeDIMACS, holds: anyNumbered, traits: unrevised},
+		signature: lines.IsDIMACS, read: lines.ReadDIMACS, write: lines.WriteDIMACS, holds: anyNumbered, traits: unrevised},
 	{Name: "pace", Summary: "PACE treewidth: p tw", Extensions: []string{".gr"},
-		read: readDIMACS, write: writePACE, holds: anyNumbered, traits: unrevised},
+		read: lines.ReadDIMACS, write: lines.WritePACE, holds: anyNumbered, traits: unrevised},
 	{Name: "metis", Summary: "METIS: line i lists the neighbours of vertex i", Extensions: []string{".metis", ".graph"},
-		read: readMETIS, write: writeMETIS, holds: isolated},
+		read: lines.ReadMETIS, write: lines.WriteMETIS, holds: isolated},
 	{Name: "leda", Summary: "LEDA graph", Extensions: []string{".gw"},
-		signature: isLEDA, read: readLEDA, write: writeLEDA, holds: anyNumbered},
+		signature: lines.IsLEDA, read: lines.ReadLEDA, write: lines.WriteLEDA, holds: anyNumbered},
 	{Name: "mtx", Summary: "Matrix Market coordinate matrix", Extensions: []string{".mtx"},
-		signature: isMatrixMarket, read: readMatrixMarket, write: writeMatrixMarket, holds: anyNumbered},
+		signature: lines.IsMatrixMarket, read: lines.ReadMatrixMarket, write: lines.WriteMatrixMarket, holds: anyNumbered},
 	{Name: "multi", Summary: "u v count, as the paper's program reads it", Extensions: []string{".multi"},
-		read: readMulti, write: writeMulti, holds: numberNames | loops | counts, traits: unrevised},
+		read: lines.ReadMulti, write: lines.WriteMulti, holds: numberNames | loops | counts, traits: unrevised},
 	{Name: "adjacency", Summary: "a vertex, then its neighbours", Extensions: []string{".ir", ".adjlist"},
-		signature: isAdjacency, read: readAdjacency, write: writeAdjacency, holds: anyEdgeList | isolated},
+		signature: table.IsAdjacency, read: table.ReadAdjacency, write: table.WriteAdjacency, holds: anyEdgeList | isolated},
 
 	{Name: "graphml", Summary: "GraphML, with coordinates", Extensions: []string{".graphml"},
-		signature: hasRoot("graphml"), read: readGraphML, write: writeGraphML, holds: anything, traits: slow | unicodeOnly},
+		signature: markup.HasRoot("graphml"), read: markup.ReadGraphML, write: markup.WriteGraphML, holds: anything, traits: slow | unicodeOnly},
 	{Name: "gml", Summary: "GML, with coordinates", Extensions: []string{".gml"},
-		signature: isGML, read: readGML, write: writeGML, holds: anything, traits: slow | unicodeOnly},
+		signature: markup.IsGML, read: markup.ReadGML, write: markup.WriteGML, holds: anything, traits: slow | unicodeOnly},
 	{Name: "graph6", Summary: "nauty's graph6, a graph a line", Extensions: []string{".g6"},
-		signature: isGraph6, members: nautyMembers, write: writeGraph6, holds: isolated, traits: fromZero},
+		signature: codes.IsGraph6, members: codes.NautyMembers, write: codes.WriteGraph6, holds: isolated, traits: fromZero},
 	{Name: "sparse6", Summary: "nauty's sparse6, a graph a line", Extensions: []string{".s6"},
-		members: nautyMembers, write: writeSparse6, holds: isolated | loops | counts, traits: fromZero},
+		members: codes.NautyMembers, write: codes.WriteSparse6, holds: isolated | loops | counts, traits: fromZero},
 	{Name: "planar_code", Summary: "plantri's binary code, many graphs a file",
-		signature: isPlanarCode, members: planarCodeMembers, traits: binary},
-	{Name: "plantri", Summary: "plantri's ASCII code, a graph a line", signature: isPlantri, members: plantriMembers},
-	{Name: "osm", Summary: "the roads of OpenStreetMap XML", signature: hasRoot("osm"), read: readOSMXML, traits: slow},
-	{Name: "pbf", Summary: "the roads of OpenStreetMap PBF", signature: isPBF, read: readOSMPBF, traits: slow | binary},
-	{Name: "tntp", Summary: "a network of Transportation Networks for Research", signature: isTNTP, read: readTNTP},
-	{Name: "steinlib", Summary: "SteinLib and PACE 2018, without the terminals", signature: isSteinLib, read: readSteinLib},
-	{Name: "lgl", Summary: "LGL: # and a vertex, then a neighbour a line", signature: isLGL, read: readLGL},
-	{Name: "sif", Summary: "Cytoscape SIF: a vertex, a relation, then neighbours", signature: isSIF, read: readSIF},
+		signature: codes.IsPlanarCode, members: codes.PlanarCodeMembers, traits: binary},
+	{Name: "plantri", Summary: "plantri's ASCII code, a graph a line", signature: codes.IsPlantri, members: codes.PlantriMembers},
+	{Name: "osm", Summary: "the roads of OpenStreetMap XML", signature: markup.HasRoot("osm"), read: osm.ReadOSMXML, traits: slow},
+	{Name: "pbf", Summary: "the roads of OpenStreetMap PBF", signature: osm.IsPBF, read: osm.ReadOSMPBF, traits: slow | binary},
+	{Name: "tntp", Summary: "a network of Transportation Networks for Research", signature: lines.IsTNTP, read: lines.ReadTNTP},
+	{Name: "steinlib", Summary: "SteinLib and PACE 2018, without the terminals", signature: lines.IsSteinLib, read: lines.ReadSteinLib},
+	{Name: "lgl", Summary: "LGL: # and a vertex, then a neighbour a line", signature: lines.IsLGL, read: lines.ReadLGL},
+	{Name: "sif", Summary: "Cytoscape SIF: a vertex, a relation, then neighbours", signature: lines.IsSIF, read: lines.ReadSIF},
 }
 
 // firstRelease is how many of all the first release knew. Only their extensions enter a file's identity.
@@ -135,7 +137,7 @@ func Check(name string) error {
 
 // suggested returns the one of formats that the extension of path stands for, or "".
 func suggested(formats []Format, path string) string {
-	ext := extension(path)
+	ext := scan.Extension(path)
 	for _, f := range formats {
 		if slices.Contains(f.Extensions, ext) {
 			return f.Name
@@ -146,7 +148,7 @@ func suggested(formats []Format, path string) string {
 
 // Hint returns all that the name of a file can change about its graph.
 func Hint(path string) string {
-	if ext := extension(path); slices.Contains(tellingExtensions, ext) {
+	if ext := scan.Extension(path); slices.Contains(tellingExtensions, ext) {
 		return ext
 	}
 	return FormerHint(path)
@@ -154,8 +156,3 @@ func Hint(path string) string {
 
 // FormerHint is Hint for the first release.
 func FormerHint(path string) string { return suggested(all[:firstRelease], path) }
-
-// extension returns the extension of path before that of any compression, in lower case.
-func extension(path string) string {
-	return strings.ToLower(filepath.Ext(textfile.UnpackedName(path)))
-}

@@ -13,6 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/markup"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
@@ -44,7 +46,7 @@ func degrees(g *labelled.Graph) string {
 	return fmt.Sprint(all)
 }
 
-func mustRead(t testing.TB, text string, o Options) *labelled.Graph {
+func mustRead(t testing.TB, text string, o scan.Options) *labelled.Graph {
 	t.Helper()
 	g, err := Read(strings.NewReader(text), o)
 	if err != nil {
@@ -80,7 +82,7 @@ func pawNamed(delimiter, suffix string) string {
 
 var goodFiles = []struct {
 	name, text string
-	o          Options
+	o          scan.Options
 	want       string
 	note       string // part of a note; if empty, there must be none
 }{
@@ -91,7 +93,7 @@ var goodFiles = []struct {
 	{name: "empty", text: "", note: "no edge"},
 	{name: "loop", text: "1 1\n1 2\n", want: "1-1 1-2"},
 	{name: "duplicates", text: pawLines + "2 1\n1 2\n4 4\n4 4\n", want: paw + " 4-4", note: "merged 3"},
-	{name: "multigraph", text: "1 2\n2 1\n3 3\n3 3\n", o: Options{Multigraph: true}, want: "1-2 1-2 3-3 3-3"},
+	{name: "multigraph", text: "1 2\n2 1\n3 3\n3 3\n", o: scan.Options{Multigraph: true}, want: "1-2 1-2 3-3 3-3"},
 	{name: "leading zeros", text: "7 007\n007 8\n", want: "007-7 007-8", note: `"007" and "7"`},
 	{name: "sparse ids", text: "0 2147483647\n2147483648 0\n-1 99999999999999999999\n", want: "-1-99999999999999999999 0-2147483647 0-2147483648"},
 	{name: "weights", text: pawWith(" ", " 0.5"), want: paw, note: "unweighted"},
@@ -135,7 +137,7 @@ var goodFiles = []struct {
 	{name: "two spellings", text: "Zu\u0308rich Bern\nBern Z\u00fcrich\n", want: "Bern-Zu\u0308rich Bern-Z\u00fcrich", note: "different vertices"},
 	{name: "SNAP cut short", text: "# Nodes: 9 Edges: 20\n" + pawLines, want: paw, note: "is it complete"},
 	{name: "index after concat", text: ",p,q\n0,1,2\n\n1,1,3\n0,2,3\n,3,4\n", want: paw, note: "line 1"},
-	{name: "adjacency of a star", text: "0 2 7 8\n2 0\n7 0\n8 0\n", o: Options{Format: "adjacency"}, want: "0-2 0-7 0-8"},
+	{name: "adjacency of a star", text: "0 2 7 8\n2 0\n7 0\n8 0\n", o: scan.Options{Format: "adjacency"}, want: "0-2 0-7 0-8"},
 	{name: "KONECT", text: "% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1\n", want: "L1-R1 L1-R2 L2-R1", note: "bipartite"},
 	{name: "KONECT arcs", text: "% asym positive\n" + pawWith(" ", " 1"), want: paw, note: "directed"},
 	{name: "R's 1e+05", text: "99999,100000\n1e+05,7\n7,99999\n", want: "100000-7 100000-99999 7-99999", note: "1e+05 is read as 100000"},
@@ -143,9 +145,9 @@ var goodFiles = []struct {
 	{name: "tuples", text: "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", want: "(0, 0)-(0, 1) (0, 1)-(1, 1)", note: "unweighted"},
 	{name: "weighted cycle", text: "1 2 5\n2 3 7\n3 4 2\n4 1 9\n", want: "1-2 1-4 2-3 3-4", note: "unweighted"},
 	{name: "weighted star", text: "0 1 3\n0 2 1\n0 3 2\n", want: "0-1 0-2 0-3", note: "unweighted"},
-	{name: "columns by position", text: "n,p,q\n0,2,1\n1,3,1\n2,3,2\n3,4,3\n", o: Options{Columns: "3,2"}, want: paw, note: "line 1"},
-	{name: "columns by name", text: "Roads\nw,\"p,1\",Q\n9,1,2\n", o: Options{Columns: `"p,1", q`}, want: "1-2", note: "line 1"},
-	{name: "loops dropped", text: pawLines + "5 5\n", o: Options{DropLoops: true}, want: paw + " 5", note: "dropped 1 self-loop"},
+	{name: "columns by position", text: "n,p,q\n0,2,1\n1,3,1\n2,3,2\n3,4,3\n", o: scan.Options{Columns: "3,2"}, want: paw, note: "line 1"},
+	{name: "columns by name", text: "Roads\nw,\"p,1\",Q\n9,1,2\n", o: scan.Options{Columns: `"p,1", q`}, want: "1-2", note: "line 1"},
+	{name: "loops dropped", text: pawLines + "5 5\n", o: scan.Options{DropLoops: true}, want: paw + " 5", note: "dropped 1 self-loop"},
 
 	{name: "DIMACS", text: "c x\np edge 5 4\ne 1 2\nc y\ne 1 3\ne 2 3\ne 3 4\n", want: paw + " 5"},
 	{name: "DIMACS arcs", text: "p sp 2 2\na 1 2 7\na 2 1 7\n", want: "1-2", note: "merged 1"},
@@ -156,32 +158,32 @@ var goodFiles = []struct {
 	{name: "METIS with all weights", text: "2 1 111 2\n9 8 8 2 5\n9 8 8 1 5\n", want: "1-2", note: "unweighted"},
 	{name: "METIS with edge weights", text: "3 2 1\n2 7\n1 7 3 7\n2 7\n", want: "1-2 2-3", note: "unweighted"},
 	{name: "METIS cycle", text: "4 4\n2 4\n1 3\n2 4\n1 3\n", want: "1-2 1-4 2-3 3-4", note: "also a valid edge list"},
-	{name: "METIS cycle named .txt", text: "3 3\n2 3\n1 3\n1 2\n", o: Options{Name: "g.txt"}, want: "1-2 1-3 2-3 3-3", note: "also valid METIS"},
+	{name: "METIS cycle named .txt", text: "3 3\n2 3\n1 3\n1 2\n", o: scan.Options{Name: "g.txt"}, want: "1-2 1-3 2-3 3-3", note: "also valid METIS"},
 	{name: "METIS without edges", text: "2 0\n\n\n", want: "1 2", note: "read as METIS"},
 	{name: "LEDA", text: "#x\nLEDA.GRAPH\nstring\nint\n-2\n# nodes\n2\n|{a b}|\n|{}|\n1\n1 2 0 |{}|\n", want: "1-2", note: "labels are ignored"},
-	{name: "LEDA map", text: "LEDA.GRAPH\nvoid\nvoid\n2\n|{}|\n|{}|\n2\n1 2 2 |{}|\n2 1 1 |{}|\n", o: Options{Multigraph: true}, want: "1-2"},
+	{name: "LEDA map", text: "LEDA.GRAPH\nvoid\nvoid\n2\n|{}|\n|{}|\n2\n1 2 2 |{}|\n2 1 1 |{}|\n", o: scan.Options{Multigraph: true}, want: "1-2"},
 	{name: "Matrix Market", text: "%%MatrixMarket matrix coordinate real general\n%\n3 3 2\n2 1 1e3\n2 2 -1\n", want: "1-2 2-2 3", note: "diagonal"},
-	{name: "multi", text: "1 2 2\n2 1 2\n2 3 1\n3 4 0\n", o: Options{Format: "multi"}, want: "1-2 1-2 2-3 4", note: "merged 1"},
-	{name: "adjacency", text: "1 2 3\n2 1 3\n3 4\n5\n", o: Options{Name: "g.ir.gz"}, want: paw + " 5"},
-	{name: "adjacency with colons", text: "1: 2, 3\n2: 1, 3\n3: 1, 2, 4\n", o: Options{Format: "adjacency"}, want: paw},
+	{name: "multi", text: "1 2 2\n2 1 2\n2 3 1\n3 4 0\n", o: scan.Options{Format: "multi"}, want: "1-2 1-2 2-3 4", note: "merged 1"},
+	{name: "adjacency", text: "1 2 3\n2 1 3\n3 4\n5\n", o: scan.Options{Name: "g.ir.gz"}, want: paw + " 5"},
+	{name: "adjacency with colons", text: "1: 2, 3\n2: 1, 3\n3: 1, 2, 4\n", o: scan.Options{Format: "adjacency"}, want: paw},
 	{name: "adjacency, ended", text: "N=4\n1: 2 3 0\n2: 1 3 0\n3: 1 2 4 0\n4: 3 0\n", want: paw, note: "ends every list"},
-	{name: "adjacency with degrees", text: "1 2 2 3\n2 2 1 3\n3 3 1 2 4\n4 1 3\n", o: Options{Format: "adjacency"}, want: paw, note: "degree"},
-	{name: "adjacency in brackets", text: "1: [2, 3]\n2: [3]\n3: [4]\n4: []\n", o: Options{Format: "adjacency"}, want: paw},
+	{name: "adjacency with degrees", text: "1 2 2 3\n2 2 1 3\n3 3 1 2 4\n4 1 3\n", o: scan.Options{Format: "adjacency"}, want: paw, note: "degree"},
+	{name: "adjacency in brackets", text: "1: [2, 3]\n2: [3]\n3: [4]\n4: []\n", o: scan.Options{Format: "adjacency"}, want: paw},
 	{name: "adjacency, multiline", text: "1 2\n2 {}\n3 {}\n2 1\n3 {}\n3 1\n4 {}\n4 0\n", want: paw},
 	{name: "DIMACS without p", text: "5 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", want: paw + " 5", note: "without its p line"},
 	{name: "DIMACS counting twice", text: "p edge 3 4\nd 2 L2\nx MAX 3\ne 1 2\ne 2 3\n", want: "1-2 2-3", note: "both directions"},
-	{name: "DIMACS listing twice", text: "p edge 2 1\ne 1 2\ne 2 1\n", o: Options{Multigraph: true}, want: "1-2", note: "counted once"},
+	{name: "DIMACS listing twice", text: "p edge 2 1\ne 1 2\ne 2 1\n", o: scan.Options{Multigraph: true}, want: "1-2", note: "counted once"},
 	{name: "DIMACS one way", text: "p sp 2 1\na 1 2 7\n", want: "1-2", note: "directed"},
 	{name: "GraphWin", text: "LEDA.GRAPH\nvoid\nvoid\n-2\n2\n|{}|\n|{}|\n1\n1 2 0 |{}|\n# version string\nGraphWin 1.4\n1 -10 2\n", want: "1-2"},
 	{name: "Matrix Market without banner", text: "4 4 4\n" + pawLines, want: paw},
 	{name: "LGL", text: "# ann\nbob 1\ncid 1\n# bob\ncid\n# cid\ndan 2\n", want: pawWords, note: "read as LGL"},
-	{name: "SIF", text: "ann pp bob cid\nbob pd cid\ncid pp dan\neve\n", o: Options{Name: "g.sif"}, want: pawWords + " eve"},
+	{name: "SIF", text: "ann pp bob cid\nbob pd cid\ncid pp dan\neve\n", o: scan.Options{Name: "g.sif"}, want: pawWords + " eve"},
 	{name: "TNTP", text: "<NUMBER OF NODES> 5\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n~ a b\n" + pawWith("\t", "\t9\t;"), want: paw + " 5", note: "directed"},
 	{name: "SteinLib", text: "33D32945 STP File\nSECTION Graph\nNodes 3\nEdges 1\nE 1 2 9\nEND\nSECTION Terminals\nT 1\nEND\nEOF\n", want: "1-2 3", note: "terminals"},
 	{name: "graph6", text: "Cx\n", want: "0-1 0-2 1-2 2-3"},
-	{name: "graph6, second", text: ">>graph6<<C~\nA_\n", o: Options{Index: 2}, want: "0-1"},
+	{name: "graph6, second", text: ">>graph6<<C~\nA_\n", o: scan.Options{Index: 2}, want: "0-1"},
 	{name: "sparse6", text: ":Fa@x^\n", want: "0-1 0-2 1-2 5-6 3 4"},
-	{name: "sparse6, multigraph", text: ":A_N\n", o: Options{Format: "sparse6"}, want: "0-1 0-1 0-1 0-1", note: "parallel"},
+	{name: "sparse6, multigraph", text: ":A_N\n", o: scan.Options{Format: "sparse6"}, want: "0-1 0-1 0-1 0-1", note: "parallel"},
 	{name: "plantri", text: "4 bc,ca,abd,c\n", want: "a-b a-c b-c c-d"},
 	{name: "binary planar code", text: ">>planar_code<<\x02\x02\x02\x00\x01\x02\x02\x01\x00", want: "1-2 1-2 2-2", note: "parallel"},
 	{name: "binary planar code, wide", text: ">>planar_code le<<\x00\x02\x00\x02\x00\x00\x00\x01\x00\x00\x00", want: "1-2"},
@@ -275,11 +277,11 @@ var badFiles = []struct{ text, want string }{
 	{">>planar_code<<\x02\x03\x00\x01\x00", "id out of range"},
 	{"<graphml>\n<graph>\n<hyperedge/>", "f:3: this is a hypergraph"},
 	{"<graphml>\n<graph>\n<node id='a'/>", "f:3: damaged or truncated"},
-	{"<graphml>" + strings.Repeat("<a>", maxDepth), "limit"},
+	{"<graphml>" + strings.Repeat("<a>", markup.MaxDepth), "limit"},
 	{"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", `f:3: no node has the id "2"`},
 	{"graph [\nnode [ id 1", "f:2: the file ends"},
 	{"graph [\nnode [ id 1 ]", "f:2: the file ends"},
-	{"graph [" + strings.Repeat(" a [", maxDepth), "limit"},
+	{"graph [" + strings.Repeat(" a [", markup.MaxDepth), "limit"},
 	{town[:300], "damaged or truncated"},
 	{"<NUMBER OF LINKS> 2\n1 2 ;\n", "f:1: 2 edges promised and 1 found"},
 	{"SECTION Graph\nNodes 2\nEdges 1\nE 1 3 1\n", "f:4: id out of range"},
@@ -307,7 +309,7 @@ var badFiles = []struct{ text, want string }{
 
 func TestErrors(t *testing.T) {
 	for _, c := range badFiles {
-		if _, err := Read(strings.NewReader(c.text), Options{Name: "f"}); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := Read(strings.NewReader(c.text), scan.Options{Name: "f"}); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got error %v, want %q", c.text, err, c.want)
 		}
 	}
@@ -320,7 +322,7 @@ func (e endless) Read(p []byte) (int, error) {
 }
 
 func TestEndlessLineIsRefused(t *testing.T) {
-	_, err := Read(io.MultiReader(strings.NewReader("1 2\n"), endless('7')), Options{Name: "f"})
+	_, err := Read(io.MultiReader(strings.NewReader("1 2\n"), endless('7')), scan.Options{Name: "f"})
 	if err == nil || !strings.Contains(err.Error(), "f:2: the line is longer than the limit") {
 		t.Errorf("got error %v", err)
 	}
@@ -334,7 +336,7 @@ func TestMemoryFollowsTheFile(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, _ = Read(strings.NewReader(text), Options{})
+		_, _ = Read(strings.NewReader(text), scan.Options{})
 		runtime.ReadMemStats(&after)
 		if used := after.TotalAlloc - before.TotalAlloc; used > 2<<20 {
 			t.Errorf("%q took %d bytes", text, used)
@@ -353,11 +355,11 @@ func TestFastPathAgreesWithGeneralCode(t *testing.T) {
 		fmt.Fprint(&fast, u, gap, v, end)
 		fmt.Fprintf(&slow, "%q%s%q%s", u, gap, v, end)
 	}
-	if a, b := mustRead(t, fast.String(), Options{}), mustRead(t, slow.String(), Options{}); describe(a) != describe(b) {
+	if a, b := mustRead(t, fast.String(), scan.Options{}), mustRead(t, slow.String(), scan.Options{}); describe(a) != describe(b) {
 		t.Error("the graphs differ")
 	}
-	_, fastErr := Read(strings.NewReader(fast.String()+"7\n"), Options{})
-	_, slowErr := Read(strings.NewReader(slow.String()+"7\n"), Options{})
+	_, fastErr := Read(strings.NewReader(fast.String()+"7\n"), scan.Options{})
+	_, slowErr := Read(strings.NewReader(slow.String()+"7\n"), scan.Options{})
 	if fastErr == nil || fmt.Sprint(fastErr) != fmt.Sprint(slowErr) {
 		t.Errorf("the errors differ: %v and %v", fastErr, slowErr)
 	}
@@ -367,7 +369,7 @@ func TestFastPathAgreesWithGeneralCode(t *testing.T) {
 func TestFastPathKeepsCounts(t *testing.T) {
 	const text = "1 2 1\n3 2 1\n2 3 2\n3 4 10\n4 1 1\n1 4 1\n5 6 0\n6 7 1"
 	for _, multigraph := range []bool{false, true} {
-		o := Options{Format: "multi", Multigraph: multigraph}
+		o := scan.Options{Format: "multi", Multigraph: multigraph}
 		fast, general := mustRead(t, text, o), mustRead(t, strings.ReplaceAll(text, " ", "  "), o)
 		if describe(fast) != describe(general) {
 			t.Errorf("%+v: %s, but %s with wider spaces", o, describe(fast), describe(general))
@@ -384,8 +386,8 @@ func TestShuffledEdgeListsKeepTheirCycles(t *testing.T) {
 		for range 1 + random.IntN(9) {
 			text += names[random.IntN(6)] + delimiter + names[random.IntN(6)] + "\n"
 		}
-		want := mustRead(t, "source"+delimiter+"target\n"+text, Options{Format: "edgelist"})
-		got := mustRead(t, text, Options{Name: "g.txt"})
+		want := mustRead(t, "source"+delimiter+"target\n"+text, scan.Options{Format: "edgelist"})
+		got := mustRead(t, text, scan.Options{Name: "g.txt"})
 		sameCycles := got.NumEdges()-got.NumVertices() >= want.NumEdges()-want.NumVertices() && len(got.Notes) > 0
 		if describe(got) != describe(want) && !sameCycles {
 			t.Fatalf("%q gave %q with notes %q", text, describe(got), got.Notes)
@@ -399,7 +401,7 @@ func BenchmarkRead(b *testing.B) {
 			text := written(b, largeGraph(), format)
 			b.SetBytes(int64(len(text)))
 			for b.Loop() {
-				mustRead(b, text, Options{Size: int64(len(text))})
+				mustRead(b, text, scan.Options{Size: int64(len(text))})
 			}
 		})
 	}

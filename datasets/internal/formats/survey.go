@@ -6,6 +6,9 @@ import (
 	"io"
 	"os"
 
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/codes"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/lines"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
 	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
@@ -16,7 +19,7 @@ type Survey struct {
 }
 
 // SurveyFile looks at the first megabytes of a file.
-func SurveyFile(path string, o Options) (s Survey, err error) {
+func SurveyFile(path string, o scan.Options) (s Survey, err error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return s, err
@@ -34,9 +37,9 @@ func SurveyFile(path string, o Options) (s Survey, err error) {
 	}
 	if s.Unrevised = format.is(unrevised); s.Unrevised && format.Name != "multi" {
 		// The first release misread DIMACS without a p line, or with that of a hypergraph.
-		h := head{p: p}
-		h.readLines()
-		s.Unrevised = h.problemLine() >= 0 && isDIMACS(&h)
+		h := scan.Head{Parser: p}
+		h.ReadLines()
+		s.Unrevised = lines.FindProblemLine(&h) >= 0 && lines.IsDIMACS(&h)
 	}
 
 	const bytesPerNode, smallGraph = 15, 1 << 20 // the first is Andorra's
@@ -46,12 +49,12 @@ func SurveyFile(path string, o Options) (s Survey, err error) {
 			s.Vertices, s.Edges = int64(g.NumVertices()), int64(g.NumEdges())
 		}
 	case format.members != nil:
-		count, _ := format.members(p).skip(unlimited)
+		count, _ := format.members(p).Skip(codes.Unlimited)
 		s.Vertices, s.Edges = size/int64(max(count, 1)), size/int64(max(count, 1))
 	case format.is(binary):
 		s.Vertices, s.Edges = size/bytesPerNode, size/bytesPerNode
 	default:
-		lines, blanks := p.countText()
+		lines, blanks := countText(p)
 		used, _ := content.Seek(0, io.SeekCurrent)
 		scale := float64(size) / float64(max(used, 1))
 		// A line holds one edge, or one vertex with both ends of its share of the edges.
@@ -60,7 +63,7 @@ func SurveyFile(path string, o Options) (s Survey, err error) {
 	return s, nil
 }
 
-func (p *parser) countText() (lines, blanks int) {
+func countText(p *scan.Parser) (lines, blanks int) {
 	const sampleSize = 4 << 20
 	for size := 0; size < sampleSize && p.Scan(); size += len(p.Line()) + 1 {
 		lines++
@@ -81,16 +84,16 @@ func IsSlow(path, format string) bool {
 	if textfile.IsPacked(magic) {
 		return true
 	}
-	_, found, err := start(r, Options{Name: path, Format: format})
+	_, found, err := start(r, scan.Options{Name: path, Format: format})
 	return err == nil && found.is(slow)
 }
 
 // Count returns the number of graphs in r. It is 1 unless the format holds
 // many, also if the file is one that Read refuses.
-func Count(r io.Reader, o Options) (int, error) {
+func Count(r io.Reader, o scan.Options) (int, error) {
 	p, format, err := start(r, o)
 	if err != nil || format.members == nil {
 		return 1, nil //nolint:nilerr // Read reports it
 	}
-	return format.members(p).skip(unlimited)
+	return format.members(p).Skip(codes.Unlimited)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
 	"github.com/fvsbench/fvsbench/datasets/internal/generate"
 )
 
@@ -37,7 +38,7 @@ func TestAgainstNauty(t *testing.T) {
 	listed := strings.Fields(tool(t, dense, "nauty-listg", "-q", "-e", "-l0"))
 	codes := strings.Fields(sparse)
 	for i, code := range strings.Fields(dense) {
-		g := mustRead(t, sparse, Options{Index: i + 1})
+		g := mustRead(t, sparse, scan.Options{Index: i + 1})
 		want := []string{fmt.Sprint(g.NumVertices()), fmt.Sprint(g.NumEdges())}
 		for u, v := range g.Edges() {
 			want = append(want, fmt.Sprint(u), fmt.Sprint(v))
@@ -46,7 +47,7 @@ func TestAgainstNauty(t *testing.T) {
 			t.Fatalf("%s: nauty lists %s, not %s", code, got, want)
 		}
 		listed = listed[len(want):]
-		if describe(mustRead(t, dense, Options{Index: i + 1})) != describe(g) || written(t, g, "graph6") != code+"\n" || written(t, g, "sparse6") != codes[i]+"\n" {
+		if describe(mustRead(t, dense, scan.Options{Index: i + 1})) != describe(g) || written(t, g, "graph6") != code+"\n" || written(t, g, "sparse6") != codes[i]+"\n" {
 			t.Errorf("%s and %s are not read or written as nauty does", code, codes[i])
 		}
 	}
@@ -54,7 +55,7 @@ func TestAgainstNauty(t *testing.T) {
 	for _, n := range []int{20, 300} { // entries of one byte and of two
 		g := generate.Triangulated(n, 1)
 		code := tool(t, strings.Repeat(written(t, g, "sparse6"), 2), "nauty-planarg", "-q", "-p")
-		if describe(mustRead(t, code, Options{Index: 2})) != describe(g) {
+		if describe(mustRead(t, code, scan.Options{Index: 2})) != describe(g) {
 			t.Errorf("planar_code of %d vertices is misread", n)
 		}
 	}
@@ -65,10 +66,10 @@ func TestAgainstNetworkx(t *testing.T) {
 g = getattr(nx, "read_" + sys.argv[1])(sys.stdin.buffer)
 assert sum(bool(chosen) for _, chosen in g.nodes(data="solution")) == 1
 getattr(nx, "write_" + sys.argv[1])(g, sys.stdout.buffer)`
-	g := mustRead(t, "Zürich,<a & b>\n<a & b>,\"say \"\"7\"\"\"\n7,Zürich\n7,7\n", Options{Columns: "1,2"})
+	g := mustRead(t, "Zürich,<a & b>\n<a & b>,\"say \"\"7\"\"\"\n7,Zürich\n7,7\n", scan.Options{Columns: "1,2"})
 	g.Chosen, g.Points = []bool{true, false, false, false}, generate.Triangulated(4, 1).Points
 	for _, format := range []string{"graphml", "gml"} {
-		back := mustRead(t, tool(t, written(t, g, format), "/usr/bin/python3", "-c", copyGraph, format), Options{})
+		back := mustRead(t, tool(t, written(t, g, format), "/usr/bin/python3", "-c", copyGraph, format), scan.Options{})
 		if describe(back) != describe(g) || fmt.Sprint(back.Points) != fmt.Sprint(g.Points) {
 			t.Errorf("%s came back as %s at %v", format, describe(back), back.Points)
 		}
@@ -80,7 +81,7 @@ func TestAgainstOsmium(t *testing.T) {
 	if err := os.WriteFile(path, []byte(town), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	want := mustRead(t, town, Options{})
+	want := mustRead(t, town, scan.Options{})
 	for _, args := range [][]string{
 		{"cat", "-f", "pbf"},
 		{"cat", "-f", "pbf,pbf_dense_nodes=false,pbf_compression=none"},
@@ -88,11 +89,11 @@ func TestAgainstOsmium(t *testing.T) {
 		{"add-locations-to-ways", "--ignore-missing-nodes", "-f", "osm"},
 	} {
 		file := tool(t, "", "osmium", append(args, path)...)
-		if g := mustRead(t, file, Options{}); describe(g) != describe(want) || fmt.Sprint(g.Points) != fmt.Sprint(want.Points) {
+		if g := mustRead(t, file, scan.Options{}); describe(g) != describe(want) || fmt.Sprint(g.Points) != fmt.Sprint(want.Points) {
 			t.Errorf("%v: got %s at %v", args, describe(g), g.Points)
 		}
 		for size := 20; size < len(file)-1; size += 7 {
-			if g, err := Read(strings.NewReader(file[:size]), Options{}); err == nil && g.NumEdges() > 0 {
+			if g, err := Read(strings.NewReader(file[:size]), scan.Options{}); err == nil && g.NumEdges() > 0 {
 				t.Errorf("%v: %d of %d bytes are accepted", args, size, len(file))
 			}
 		}

@@ -5,11 +5,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/textfile"
 )
@@ -27,12 +27,12 @@ func Write(w io.Writer, g *labelled.Graph, format string) (notes []string, err e
 	if notes, err = f.losses(g); err != nil {
 		return nil, err
 	}
-	p := newPrinter(w, AsWritten(g, format))
+	p := scan.NewPrinter(w, AsWritten(g, format))
 	if f.Name == "edgelist" && needsHeader(g) {
-		p.text("source target\n")
+		p.Text("source target\n")
 	}
 	f.write(p)
-	return notes, p.flush()
+	return notes, p.Flush()
 }
 
 // needsHeader reports whether the first edges could pass for something else.
@@ -42,11 +42,11 @@ func needsHeader(g *labelled.Graph) bool {
 		return false
 	}
 	var start bytes.Buffer
-	p := newPrinter(&start, g)
-	p.quoteNames, p.edgeLimit = true, 1000
-	p.edges("", blank, "")
-	_ = p.flush() // a bytes.Buffer cannot fail
-	back, err := Read(&start, Options{Multigraph: true})
+	p := scan.NewPrinter(&start, g)
+	p.QuoteNames, p.EdgeLimit = true, 1000
+	p.Edges("", scan.Blank, "")
+	_ = p.Flush() // a bytes.Buffer cannot fail
+	back, err := Read(&start, scan.Options{Multigraph: true})
 	if err != nil {
 		return true
 	}
@@ -55,13 +55,13 @@ func needsHeader(g *labelled.Graph) bool {
 			return true
 		}
 	}
-	return back.NumEdges() != min(g.NumEdges(), p.edgeLimit)
+	return back.NumEdges() != min(g.NumEdges(), p.EdgeLimit)
 }
 
 // WriteAs is Write with the compression that path ends in. If format is "", the
 // extension of path selects it.
 func WriteAs(w io.Writer, g *labelled.Graph, path, format string) (notes []string, err error) {
-	if ext := extension(path); format == "" {
+	if ext := scan.Extension(path); format == "" {
 		format = suggested(all, path)
 		if ext == ".gr" || ext == ".graph" || format == "" && ext != "" {
 			notes = append(notes, fmt.Sprintf("%s does not name one format; wrote %s", ext, cmp.Or(format, "edgelist")))
@@ -115,7 +115,7 @@ func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
 		}
 		looped = looped || slices.Contains(g.Neighbors(v), v)
 	}
-	parallel := hasParallelEdges(g.Graph)
+	parallel := scan.HasParallelEdges(g.Graph)
 	switch {
 	case g.Chosen != nil && f.holds&attributes == 0:
 		return nil, fmt.Errorf("%s cannot hold a solution; choose graphml or gml", f.Name)
@@ -135,97 +135,8 @@ func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
 	}
 	for i := range int32(g.Names.Text.Len()) {
 		if name := g.Names.Text.At(i); f.Name == "edgelist" && bytes.ContainsFunc(name, unicode.IsSpace) {
-			return append(notes, fmt.Sprintf("names with spaces, such as %s, are in quotes, which other programs may not read", quote(name))), nil
+			return append(notes, fmt.Sprintf("names with spaces, such as %s, are in quotes, which other programs may not read", scan.Quote(name))), nil
 		}
 	}
 	return notes, nil
-}
-
-// A printer writes the parts of a graph file. The first error surfaces in flush.
-type printer struct {
-	g          *labelled.Graph
-	quoteNames bool                     // where they could be misread
-	escape     func(name []byte) []byte // if set, for names that are not numbers
-	edgeLimit  int
-
-	w   io.Writer
-	buf []byte
-	err error
-}
-
-func newPrinter(w io.Writer, g *labelled.Graph) *printer {
-	return &printer{g: g, edgeLimit: math.MaxInt, w: w}
-}
-
-func (p *printer) text(s string) {
-	if p.buf = append(p.buf, s...); len(p.buf) >= 64<<10 {
-		p.err = p.flush()
-	}
-}
-
-func (p *printer) fail(format string, args ...any) { p.err = fmt.Errorf(format, args...) }
-
-func (p *printer) flush() error {
-	if p.err == nil {
-		_, p.err = p.w.Write(p.buf)
-	}
-	p.buf = p.buf[:0]
-	return p.err
-}
-
-func (p *printer) name(v int32) {
-	names := &p.g.Names
-	if p.escape != nil && v >= names.Numbered {
-		p.buf = append(p.buf, p.escape(names.Text.At(v-names.Numbered))...)
-		return
-	}
-	if p.quoteNames && v >= names.Numbered {
-		// Bare, an edge from "source" to "target" would repeat the header.
-		if name := names.Text.At(v - names.Numbered); startsOddly(name) || bytes.ContainsFunc(name, separates) || isSyntax(name) {
-			p.quoted(name)
-			return
-		}
-	}
-	p.buf = names.Append(p.buf, v)
-}
-
-// startsOddly reports whether name, at the start of a file, could pass for a
-// comment, a quotation, a byte-order mark or compressed data.
-func startsOddly(name []byte) bool {
-	return isComment(name) || name[0] == '"' || name[0] >= 0xfe || bytes.HasPrefix(name, []byte("\ufeff")) || textfile.IsPacked(name)
-}
-
-// isSyntax reports whether a bare name could pass for a part of the format.
-func isSyntax(name []byte) bool {
-	return string(name) == "source" || string(name) == "->" || name[0] == '{' || name[0] == '(' && closingBracket(name) < 0
-}
-
-func separates(r rune) bool {
-	return unicode.IsSpace(r) || unicode.IsControl(r) || r == ',' || r == ';' || r == '|' || r == ':' || r == '"'
-}
-
-func (p *printer) quoted(name []byte) {
-	p.buf = append(p.buf, '"')
-	p.buf = append(p.buf, bytes.ReplaceAll(name, []byte(`"`), []byte(`""`))...)
-	p.buf = append(p.buf, '"')
-}
-
-func (p *printer) edge(prefix string, u int32, delimiter byte, v int32, suffix string) {
-	p.buf = append(p.buf, prefix...)
-	p.name(u)
-	p.buf = append(p.buf, delimiter)
-	p.name(v)
-	p.buf = append(p.buf, suffix...)
-	p.text("\n")
-}
-
-// edges writes a line for each edge.
-func (p *printer) edges(prefix string, delimiter byte, suffix string) {
-	written := 0
-	for u, v := range p.g.Edges() {
-		if written++; written > p.edgeLimit || p.err != nil {
-			return
-		}
-		p.edge(prefix, u, delimiter, v, suffix)
-	}
 }

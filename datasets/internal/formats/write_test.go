@@ -8,6 +8,9 @@ import (
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/lines"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 	"github.com/fvsbench/fvsbench/datasets/internal/generate"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/rng"
@@ -41,7 +44,7 @@ func checkRoundTrips(t *testing.T, g *labelled.Graph) {
 			continue
 		}
 		text := file.String()
-		back := mustRead(t, text, Options{Name: name, Multigraph: true})
+		back := mustRead(t, text, scan.Options{Name: name, Multigraph: true})
 		got, want := describe(back), describe(AsWritten(g, f.Name))
 		lostIsolated := strings.Contains(fmt.Sprint(notes), "isolated") && back.NumEdges() == g.NumEdges() && strings.HasPrefix(want, got)
 		if got != want && !lostIsolated {
@@ -54,11 +57,11 @@ func checkRoundTrips(t *testing.T, g *labelled.Graph) {
 		everything = append(everything, v)
 	}
 	var file bytes.Buffer
-	if err := WriteSolution(&file, g, everything); err != nil {
+	if err := table.WriteSolution(&file, g, everything); err != nil {
 		t.Fatal(err)
 	}
 	text := file.String()
-	if back, err := ReadSolution(&file, "s", g); err != nil || !slices.Equal(back, everything) {
+	if back, err := table.ReadSolution(&file, "s", g); err != nil || !slices.Equal(back, everything) {
 		t.Fatalf("solution %.300q read as %v, %v", text, back, err)
 	}
 }
@@ -93,7 +96,7 @@ func TestMETISWheelIsDetected(t *testing.T) {
 	for v := int32(1); v <= rim; v++ {
 		edges = append(edges, graph.Edge{V: v}, graph.Edge{U: v, V: v%rim + 1})
 	}
-	if g := mustRead(t, written(t, labelled.FromOne(graph.New(rim+1, edges)), "metis"), Options{}); g.NumEdges() != len(edges) {
+	if g := mustRead(t, written(t, labelled.FromOne(graph.New(rim+1, edges)), "metis"), scan.Options{}); g.NumEdges() != len(edges) {
 		t.Errorf("got %d edges", g.NumEdges())
 	}
 }
@@ -108,7 +111,7 @@ func TestWriteSaysWhatIsLost(t *testing.T) {
 		{"1 1\n", "metis", "cannot hold the graph's self-loops"},
 		{"1 2\n", "metsi", `did you mean "metis"`},
 	} {
-		notes, err := Write(new(bytes.Buffer), mustRead(t, c.text, Options{Multigraph: true}), c.format)
+		notes, err := Write(new(bytes.Buffer), mustRead(t, c.text, scan.Options{Multigraph: true}), c.format)
 		if got := fmt.Sprint(notes, err); !strings.Contains(got, c.want) {
 			t.Errorf("%q as %s: got %q, want %q", c.text, c.format, got, c.want)
 		}
@@ -118,7 +121,7 @@ func TestWriteSaysWhatIsLost(t *testing.T) {
 const pawBzip2 = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x09\x79\xe9\xe1\x00\x00\x04\x58\x00\x00\x10\x40\x00\x3c\x00\x20\x00\x21\xa7\xa8\xda\x83\x00\x6b\x19\xbb\x62\x10\x3c\x5d\xc9\x14\xe1\x42\x40\x25\xe7\xa7\x84"
 
 func TestCompression(t *testing.T) {
-	g := mustRead(t, pawLines, Options{})
+	g := mustRead(t, pawLines, scan.Options{})
 	archives := map[string][]byte{".bz2": []byte(pawBzip2)}
 	for _, ext := range []string{".gz", ".xz", ".zst"} {
 		var file bytes.Buffer
@@ -128,11 +131,11 @@ func TestCompression(t *testing.T) {
 		archives[ext] = file.Bytes()
 	}
 	for ext, file := range archives {
-		if got := describe(mustRead(t, string(file)+string(file), Options{})); got != paw {
+		if got := describe(mustRead(t, string(file)+string(file), scan.Options{})); got != paw {
 			t.Errorf("%s: got %q", ext, got)
 		}
 		for size := 10; size < len(file); size++ {
-			if _, err := Read(bytes.NewReader(file[:size]), Options{}); err == nil || !strings.Contains(err.Error(), "truncated archive") {
+			if _, err := Read(bytes.NewReader(file[:size]), scan.Options{}); err == nil || !strings.Contains(err.Error(), "truncated archive") {
 				t.Errorf("%d of %d bytes of %s: got error %v", size, len(file), ext, err)
 			}
 		}
@@ -140,7 +143,7 @@ func TestCompression(t *testing.T) {
 }
 
 func TestReadSolution(t *testing.T) {
-	g := mustRead(t, "1,2\n2,New York\n", Options{})
+	g := mustRead(t, "1,2\n2,New York\n", scan.Options{})
 	for text, want := range map[string]string{
 		"":                                      "[] <nil>",
 		"\ufeffNew York\r\n\r\n# x\r\n 1 \r\n1": "[0 2] <nil>",
@@ -149,7 +152,7 @@ func TestReadSolution(t *testing.T) {
 		"1\n01\n":                               `[] s:2: the graph has no vertex "01"`,
 		"1 2\n":                                 `[] s:1: the graph has no vertex "1 2"; a solution has one name a line`,
 	} {
-		if got := fmt.Sprint(ReadSolution(strings.NewReader(text), "s", g)); got != want {
+		if got := fmt.Sprint(table.ReadSolution(strings.NewReader(text), "s", g)); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
@@ -163,7 +166,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(c.text, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		o := Options{Name: "f", Multigraph: choice >= 128}
+		o := scan.Options{Name: "f", Multigraph: choice >= 128}
 		if i := int(choice) % (2 * len(all)); i < len(all) {
 			o.Format = all[i].Name
 		}
@@ -171,7 +174,7 @@ func FuzzRead(f *testing.F) {
 		if err != nil && !strings.HasPrefix(err.Error(), "f:") {
 			t.Errorf("the error %q names no place", err)
 		}
-		if err == nil && g.NumVertices() < 100 && g.NumEdges() <= maxCount && !hasRespeltName(g) {
+		if err == nil && g.NumVertices() < 100 && g.NumEdges() <= lines.MaxCount && !hasRespeltName(g) {
 			checkRoundTrips(t, g)
 		}
 	})
@@ -180,7 +183,7 @@ func FuzzRead(f *testing.F) {
 // hasRespeltName reports whether a table would read some name as the number, or the gap, that it stands for.
 func hasRespeltName(g *labelled.Graph) bool {
 	for i := range int32(g.Names.Text.Len()) {
-		if _, whole := wholeNumber(g.Names.Text.At(i)); whole || isMissing(g.Names.Text.At(i)) {
+		if _, whole := scan.WholeNumber(g.Names.Text.At(i)); whole || table.IsMissing(g.Names.Text.At(i)) {
 			return true
 		}
 	}
@@ -188,10 +191,10 @@ func hasRespeltName(g *labelled.Graph) bool {
 }
 
 func FuzzReadSolution(f *testing.F) {
-	g := mustRead(f, "1,2\n2,New York\n", Options{})
+	g := mustRead(f, "1,2\n2,New York\n", scan.Options{})
 	f.Add("1\n\"New York\"\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		solution, _ := ReadSolution(strings.NewReader(text), "s", g)
+		solution, _ := table.ReadSolution(strings.NewReader(text), "s", g)
 		if !slices.IsSorted(solution) || len(solution) > 0 && int(slices.Max(solution)) >= g.NumVertices() {
 			t.Errorf("got %v", solution)
 		}

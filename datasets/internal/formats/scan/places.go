@@ -1,0 +1,98 @@
+package scan
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/fvsbench/fvsbench/datasets/internal/crossing"
+	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
+)
+
+// Places collects the coordinates that a graph's own file gives.
+type Places struct {
+	keys   []int32
+	points []labelled.Point
+	Exact  *Decimals // x and y of each key; nil unless they are wanted
+}
+
+// Add places the vertex with the given key, unless x or y is not a number.
+func (l *Places) Add(key int32, x, y []byte) {
+	var point [2]float64
+	for i, text := range [2][]byte{x, y} {
+		var err error
+		if point[i], err = strconv.ParseFloat(string(text), 64); err != nil || math.IsNaN(point[i]) || math.IsInf(point[i], 0) {
+			return
+		}
+		if at := 2*len(l.keys) + i; l.Exact != nil && l.Exact.grow(at+1).Set(at, text) != nil {
+			return
+		}
+	}
+	l.keys, l.points = append(l.keys, key), append(l.points, labelled.Point{X: point[0], Y: point[1]})
+}
+
+// order returns the index in l.keys of each vertex, or -1.
+func (l *Places) order(g *labelled.Graph) []int {
+	order := slices.Repeat([]int{-1}, g.NumVertices())
+	var name []byte
+	for i, key := range l.keys {
+		if key < 0 {
+			order[g.Names.Numbered+^key] = i
+			continue
+		}
+		name = strconv.AppendInt(name[:0], int64(key), 10)
+		if v, found := g.Names.Vertex(name); found {
+			order[v] = i
+		}
+	}
+	return order
+}
+
+// Apply gives g its Points, if every vertex has one.
+func (l *Places) Apply(g *labelled.Graph) {
+	if len(l.keys) == 0 {
+		return
+	}
+	order := l.order(g)
+	if v := slices.Index(order, -1); v >= 0 {
+		g.Notef("the coordinates are ignored, since vertex %s has none", Quote(g.Names.Append(nil, int32(v))))
+		return
+	}
+	g.Points = make([]labelled.Point, len(order))
+	for v, i := range order {
+		g.Points[v] = l.points[i]
+	}
+}
+
+func (l *Places) Drawing(g *labelled.Graph) *crossing.Drawing {
+	byVertex := NewDecimals(2 * g.NumVertices())
+	byVertex.places = l.Exact.places
+	for v, i := range l.order(g) {
+		byVertex.copy(2*v, l.Exact, 2*i)
+		byVertex.copy(2*v+1, l.Exact, 2*i+1)
+	}
+	return byVertex.Drawing()
+}
+
+// coordinateNames are the attributes that place a vertex, the preferred pair first.
+var coordinateNames = [...]string{"x", "y", "lon", "lat", "longitude", "latitude", "lng", "lat"}
+
+// A Position gathers the attributes of one vertex, by their index in coordinateNames.
+type Position [len(coordinateNames)]string
+
+func (pos *Position) Set(attribute, value string) {
+	for i, name := range coordinateNames {
+		if name == attribute {
+			pos[i] = value
+		}
+	}
+}
+
+func (l *Places) AddPosition(key int32, pos *Position) {
+	for i := 0; i < len(pos); i += 2 {
+		if pos[i] != "" && pos[i+1] != "" {
+			l.Add(key, []byte(pos[i]), []byte(pos[i+1]))
+			return
+		}
+	}
+}

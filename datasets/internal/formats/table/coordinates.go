@@ -1,0 +1,217 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/datasets/internal/crossing"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
+	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
+)
+
+// ReadCoordinates returns the exact position of every vertex of g, from DIMACS
+// lines "v id x y" or a table. columns names those of the name, x and y, or is
+// "" to infer them. It adds a note to g if the file has other vertices too.
+func ReadCoordinates(r io.Reader, name, columns string, g *labelled.Graph) (*crossing.Drawing, error) {
+	s, err := scan.Open(r, name)
+	if err != nil {
+		return nil, err
+	}
+	p := &scan.Parser{Scanner: s}
+	rows, delimiter, _ := Sample(s)
+	t, err := choosePointColumns(rows, columns, g)
+	if err != nil {
+		return nil, cmp.Or(p.Err(), p.ErrorAt(rows.FirstLine(), "%w", err))
+	}
+
+	n := g.NumVertices()
+	values := scan.NewDecimals(2 * n)
+	placed := make([]bool, n)
+	listed, strangers, promised := 0, 0, scan.Promise{Vertices: -1}
+	for p.Scan() {
+		cells, err := p.Cells(p.Line(), delimiter)
+		r := scan.Row{Cells: cells}
+		if t.dimacs && len(cells) == 5 && string(cells[0]) == "p" {
+			promised.Line = p.Number()
+			if promised.Vertices, err = p.Count(cells[4], "vertices", graph.MaxVertices); err != nil {
+				return nil, err
+			}
+			continue
+		}
+		switch {
+		case p.Number() < t.firstLine, t.dimacs && bytes.HasPrefix(p.Line(), []byte("c")), err == nil && len(cells) == 0:
+			continue
+		case err != nil || len(r.Cell(t.x)) == 0 || len(r.Cell(t.y)) == 0:
+			return nil, p.Errorf("expected a vertex and its x and y, found %s", scan.Quote(p.Line()))
+		}
+		listed++
+		v, ok := findVertex(g, r.Cell(t.name))
+		switch {
+		case !ok:
+			strangers++
+			continue
+		case placed[v]:
+			return nil, p.Errorf("vertex %s has coordinates already", scan.Quote(r.Cell(t.name)))
+		}
+		placed[v] = true
+		if err := cmp.Or(values.Set(2*int(v), r.Cell(t.x)), values.Set(2*int(v)+1, r.Cell(t.y))); err != nil {
+			return nil, p.Errorf("%w", err)
+		}
+	}
+	if p.Err() != nil {
+		return nil, p.Err()
+	}
+	if promised.Vertices >= 0 && promised.Vertices != listed {
+		return nil, p.ErrorAt(promised.Line, "%d vertices promised and %d found", promised.Vertices, listed)
+	}
+	if v := slices.Index(placed, false); v >= 0 {
+		return nil, p.Errorf("the file ends without coordinates for vertex %s", scan.Quote(g.Names.Append(nil, int32(v))))
+	}
+	if strangers > 0 {
+		g.Notef("ignored the coordinates of %s that the graph lacks", labelled.Count(strangers, "vertex", "vertices"))
+	}
+	return values.Drawing(), nil
+}
+
+// findVertex also takes "7.0" for 7, since a table of coordinates is often all floating-point.
+func findVertex(g *labelled.Graph, name []byte) (int32, bool) {
+	v, found := g.Names.Vertex(name)
+	if found {
+		return v, true
+	}
+	digits, whole := scan.WholeNumber(name)
+	v, found = g.Names.Vertex(digits)
+	return v, whole && found
+}
+
+// A pointTable says where the coordinates of a table are.
+type pointTable struct {
+	name, x, y int
+	firstLine  int
+	dimacs     bool
+}
+
+// HasDIMACSCoordinates reports whether r is in the one format of coordinates that leaves no choice of columns.
+func HasDIMACSCoordinates(r io.Reader) bool {
+	s, err := scan.Open(r, "")
+	if err != nil {
+		return false
+	}
+	rows, _, _ := Sample(s)
+	return areDIMACSPoints(rows)
+}
+
+func isDIMACSPoint(r scan.Row) bool {
+	return len(r.Cells) > 3 && string(r.Cells[0]) == "v" && scan.IsInteger(r.Cells[1])
+}
+
+func areDIMACSPoints(rows scan.Rows) bool {
+	hasPoint := func(r scan.Row) bool { return scan.IsNumeric(r.Cell(1)) && scan.IsNumeric(r.Cell(2)) }
+	// A table with further columns may have one vertex named v.
+	tagged := rows.Count(isDIMACSPoint)
+	return tagged > 1 || tagged == 1 && isDIMACSPoint(rows[len(rows)-1]) && rows.Count(hasPoint) == 1
+}
+
+// choosePointColumns follows the same order as chooseColumns: the user, the headings, the first columns.
+func choosePointColumns(rows scan.Rows, request string, g *labelled.Graph) (pointTable, error) {
+	t, header := pointTable{name: 0, x: 1, y: 2}, -1
+	switch {
+	case request != "":
+		columns, headings, err := requestedColumns(rows, request)
+		if err != nil {
+			return t, fmt.Errorf("--coord-columns: %w", err)
+		}
+		t, header = pointTable{name: columns[0], x: columns[1], y: columns[2]}, headings
+	case areDIMACSPoints(rows):
+		return pointTable{name: 1, x: 2, y: 3, dimacs: true, firstLine: rows[slices.IndexFunc(rows, isDIMACSPoint)].Line}, nil
+	default:
+		for i := 0; i < min(len(rows), scan.MaxTitles) && header < 0 && !t.hasPoint(rows[i]); i++ {
+			if named, ok := pointHeadings(rows[i], rows[i+1:], g); ok {
+				t, header = named, i
+			}
+		}
+	}
+	// Titles end at the first line with a point or a vertex, so that a first vertex without a point is an error.
+	first := header + 1
+	for header < 0 && first < len(rows) && !t.hasPoint(rows[first]) {
+		if _, isVertex := findVertex(g, rows[first].Cell(t.name)); isVertex && (scan.IsNumeric(rows[first].Cell(t.x)) || scan.IsNumeric(rows[first].Cell(t.y))) {
+			break
+		}
+		first++
+	}
+	if first == len(rows) && header < 0 {
+		first = 0
+	}
+	if t.firstLine = rows[first:].FirstLine(); first == len(rows) && first > 0 {
+		t.firstLine = rows[first-1].Line + 1
+	}
+	if request == "" && header < 0 && rows[first:].Width() > 3 {
+		return t, doubtPointColumns(rows, first)
+	}
+	return t, nil
+}
+
+func (t pointTable) hasPoint(r scan.Row) bool {
+	return scan.IsNumeric(r.Cell(t.x)) && scan.IsNumeric(r.Cell(t.y))
+}
+
+// pointHeadings returns the columns that r heads as x, y and the name.
+func pointHeadings(r scan.Row, body scan.Rows, g *labelled.Graph) (t pointTable, ok bool) {
+	t.x = findHeading(r, "x", "lon", "lng", "long", "longitude", "east", "easting")
+	t.y = findHeading(r, "y", "lat", "latitude", "north", "northing")
+	if x, y := findHeading(r, "x"), findHeading(r, "y"); x >= 0 && y >= 0 && (t.x == x) != (t.y == y) {
+		t.x, t.y = x, y
+	}
+	for _, c := range [][2]string{{"x", "y"}, {"lon", "lat"}, {"lng", "lat"}, {"longitude", "latitude"}} {
+		for i := 0; i < len(r.Cells) && min(t.x, t.y) < 0; i++ {
+			t.x, t.y = i, counterpartOf(r, plainHeading(r.Cells[i]), c)
+		}
+	}
+	if min(t.x, t.y) < 0 {
+		return t, false
+	}
+	shift := rowNames(body, r)
+	// The names are in the column with the most vertices; among equals, under a heading such as id.
+	best := -1
+	for c := range len(r.Cells) + shift {
+		vertices := map[int32]bool{}
+		for _, b := range body {
+			if v, found := findVertex(g, b.Cell(c)); found {
+				vertices[v] = true
+			}
+		}
+		score := 2 * len(vertices)
+		if heading := r.Cell(max(c-shift, 0)); c >= shift && len(heading) > 0 && headingStem(heading) == "" {
+			score += 1 + len(vertices)/10
+		}
+		if c != t.x+shift && c != t.y+shift && score > best {
+			t.name, best = c, score
+		}
+	}
+	t.x, t.y = t.x+shift, t.y+shift
+	return t, best >= 0
+}
+
+// doubtPointColumns returns an error if further columns may be meant in place of the second and third.
+func doubtPointColumns(rows scan.Rows, first int) error {
+	body := rows[first:]
+	e := newEvidence(body, false)
+	var numbers []int
+	for c := 1; c < len(e.columns); c++ {
+		if e.columns[c].kind != textual && e.columns[c].distinct > 1 {
+			numbers = append(numbers, c)
+		}
+	}
+	headed := first > 0 && len(rows[first-1].Cells) == body.Width()
+	if len(numbers) < 2 || numbers[len(numbers)-1] < 3 || numbers[0] == 1 && numbers[1] == 2 && !headed &&
+		e.columns[1].kind == e.columns[2].kind && (!e.columns[1].ascending || len(body) < 8) && 10*e.repeatedPairs(1, 2) <= len(body) {
+		return nil
+	}
+	return errors.New("cannot tell which columns are the coordinates:" + rows[max(first-1, 0):].Excerpt() +
+		"\nName the columns of the vertex, x and y with --coord-columns, by heading or by position from 1.")
+}
