@@ -65,7 +65,7 @@ func render(report *page.Page) (map[string][]byte, error) {
 		return nil, err
 	}
 	files["report.tex"] = report.LaTeX()
-	files["report.html"], err = report.HTML()
+	files["report.html"], err = report.HTML(files)
 	return files, err
 }
 

@@ -17,9 +17,9 @@ import (
 // overview returns a page with what is to be said about all runs together,
 // to be written in dir.
 func overview(studies []study.Study, dir string) *page.Page {
-	runs := distinctRuns(studies)
+	runs := study.Runs(studies)
 	executed := slices.DeleteFunc(slices.Clone(runs), func(r *record.Record) bool { return r.Status != record.OK && !r.Status.Failed() })
-	report := &page.Page{Failures: table.Failures(runs), Provenance: table.Provenance(executed)}
+	report := &page.Page{Failures: table.Failures(runs, graphLabels(studies)), Provenance: table.Provenance(executed)}
 
 	identify(report, studies, dir)
 	var counts []string
@@ -79,18 +79,17 @@ func identify(report *page.Page, studies []study.Study, dir string) {
 	report.ToResults, _ = filepath.Rel(from, to)
 }
 
-// distinctRuns lists once a run that several entries or specs share.
-func distinctRuns(studies []study.Study) []*record.Record {
-	var runs []*record.Record
-	seen := map[string]bool{}
+// graphLabels returns what the tables call the graph of a run.
+func graphLabels(studies []study.Study) func(*record.Record) string {
+	labels := map[*record.Record]string{}
 	for _, input := range studies {
-		for i := range input.Experiment.Records {
-			if r := &input.Experiment.Records[i]; r.Key == "" || !seen[r.Key] {
-				seen[r.Key], runs = true, append(runs, r)
+		for _, g := range measure.Graphs(input.Experiment.Records) {
+			for _, r := range g.Runs {
+				labels[r] = g.Label
 			}
 		}
 	}
-	return runs
+	return func(r *record.Record) string { return labels[r] }
 }
 
 // distinct returns the values that a field takes, other than "".

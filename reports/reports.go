@@ -59,8 +59,8 @@ func writeReport(dir string, in Input, terminal io.Writer, brief bool) error {
 }
 
 func buildSection(input study.Study, tableNames, plotNames namer) (page.Section, error) {
-	section := page.Section{Name: input.Experiment.Name, Description: input.Experiment.Description}
 	graphs := measure.Graphs(input.Experiment.Records)
+	section := page.Section{Name: input.Experiment.Name, Description: input.Experiment.Description, Graphs: graphs}
 	l := input.Layout
 	if len(l.Tables)+len(l.Plots) == 0 {
 		l = defaultLayout(graphs, input.Metrics)
@@ -75,6 +75,9 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 			return section, fmt.Errorf("table %s: %w", spec.Name, err)
 		}
 		section.Tables = append(section.Tables, t)
+		if len(spec.Claims) > 0 {
+			section.Claims = append(section.Claims, t)
+		}
 	}
 	for i, spec := range l.Plots {
 		if input.Experiment.ScaledDown && spec.FullSizeOnly() {

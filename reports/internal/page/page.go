@@ -11,6 +11,7 @@ import (
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/chart"
 	"github.com/fvsbench/fvsbench/reports/internal/escape"
+	"github.com/fvsbench/fvsbench/reports/internal/measure"
 	"github.com/fvsbench/fvsbench/reports/internal/table"
 )
 
@@ -34,7 +35,9 @@ type Section struct {
 	Name, Description string
 	Findings          []string
 	Tables            []*table.Table
+	Claims            []*table.Table // those of Tables that judge claims
 	Plots             []*Plot
+	Graphs            []*measure.Graph
 }
 
 // A Plot is a chart with its picture.
@@ -83,7 +86,7 @@ var (
 )
 
 // HTML returns the page.
-func (p *Page) HTML() ([]byte, error) {
+func (p *Page) HTML(files map[string][]byte) ([]byte, error) {
 	runs := newRunIndex(p)
 	t, err := template.New("page").Funcs(template.FuncMap{
 		"styleSheet": func() template.CSS { return template.CSS(styleSheet) },

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -16,13 +15,13 @@ import (
 func countCell(n int) Cell { return Cell{Value: expr.Int(n), Text: strconv.Itoa(n)} }
 
 // Failures returns a row for each run that failed, and one for each graph that
-// was unavailable.
-func Failures(runs []*record.Record) *Table {
+// was unavailable. graphLabel says what the other tables call a run's graph.
+func Failures(runs []*record.Record, graphLabel func(*record.Record) string) *Table {
 	t := &Table{Name: "failures", Columns: slices.Concat(
-		headed(false, "graph", "label", "parameters"), headed(true, "seed"), headed(false, "status", "reason"))}
+		headed(false, "graph", "algorithm", "parameters"), headed(true, "seed"), headed(false, "status", "reason"))}
 	listed := map[string]bool{}
 	for _, r := range runs {
-		graph := textCell(cmp.Or(r.GraphLabel, r.Graph))
+		graph := textCell(graphLabel(r))
 		graph.Class, graph.Runs = r.Class, []*record.Record{r}
 		switch {
 		case r.Status.Failed():
@@ -41,11 +40,16 @@ func Failures(runs []*record.Record) *Table {
 
 func reason(r *record.Record) string {
 	parts := []string{r.Reason}
-	if r.Size != nil {
+	if r.Cost != nil {
+		parts = append(parts, "its best solution cost "+strconv.FormatFloat(*r.Cost, 'f', -1, 64))
+	} else if r.Size != nil {
 		parts = append(parts, fmt.Sprintf("its best solution had %d vertices", *r.Size))
 	}
 	if len(r.Cycle) > 0 && !strings.Contains(r.Reason, "cycle") {
 		parts = append(parts, "surviving cycle: "+measure.List(r.Cycle, 20))
+	}
+	if r.Starved {
+		parts = append(parts, "other load took much of its processor time")
 	}
 	if r.Log != "" {
 		parts = append(parts, "standard error is in "+r.Log)
