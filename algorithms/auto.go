@@ -44,7 +44,7 @@ func runPortfolio(ctx context.Context, j job, opts portfolio.Options) Result {
 	}
 	return Result{
 		Solution:   r.Solution,
-		LowerBound: r.LowerBound,
+		LowerBound: int(r.LowerBound),
 		Stats:      map[string]int{"kernel_vertices": r.KernelVertices, "pieces": r.Pieces, "open_pieces": r.OpenPieces},
 	}
 }

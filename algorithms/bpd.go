@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/bpd"
+	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/bpd"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 

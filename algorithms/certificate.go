@@ -5,9 +5,8 @@ import (
 	"io"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound/certificate"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound/checker"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
+	"github.com/fvsbench/fvsbench/algorithms/internal/proof/checker"
 )
 
 // CheckCertificate returns the lower bound on every feedback vertex set of g that
@@ -17,11 +16,11 @@ func CheckCertificate(g *graph.Graph, r io.Reader) (bound int, err error) { retu
 
 // certify writes the certificate of a decomposition, and checks it. Without one,
 // it certifies the degree bounds of the pieces of g.
-func certify(g *graph.Graph, d piece.Decomposition) (text []byte, bound int, err error) {
+func certify(g *graph.Graph, d portfolio.Decomposition) (text []byte, bound int, err error) {
 	if d.Kernel == nil {
-		d = piece.DecomposeMinor(g, nil)
+		d = portfolio.DecomposeMinor(g, nil)
 	}
-	text = certificate.Write(g, d)
+	text = d.Certificate(g)
 	bound, err = checker.Check(g, bytes.NewReader(text))
 	return text, bound, err
 }

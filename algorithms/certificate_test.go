@@ -9,7 +9,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -21,7 +21,7 @@ func TestEveryAlgorithmCertifiesABound(t *testing.T) {
 			t.Fatal(a.Name, err)
 		}
 		checked, err := algorithms.CheckCertificate(g, bytes.NewReader(result.Certificate))
-		if err != nil || checked != result.CertifiedBound || checked < bound.Degree(g) || checked > result.LowerBound {
+		if err != nil || checked != result.CertifiedBound || checked < int(degree.Bound(g)) || checked > result.LowerBound {
 			t.Errorf("%s: checked %d, %v; certified %d of %d", a.Name, checked, err, result.CertifiedBound, result.LowerBound)
 		}
 	}
@@ -51,7 +51,7 @@ func TestAnInterruptedRunStillCertifies(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	result, err := algorithms.Solve(ctx, g, "auto", algorithms.Options{Certify: true})
-	if err != nil || result.CertifiedBound < bound.Degree(g) {
+	if err != nil || result.CertifiedBound < int(degree.Bound(g)) {
 		t.Errorf("got %+v, %v", result, err)
 	}
 }

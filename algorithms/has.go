@@ -1,14 +1,15 @@
 package algorithms
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/greedy"
+	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
 	"github.com/fvsbench/fvsbench/algorithms/internal/scheme/has"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
 )
 
 var heuristicScheme = Algorithm{
@@ -18,6 +19,7 @@ var heuristicScheme = Algorithm{
 	Anytime:    true,
 	Params: []Param{
 		frequencyParam,
+		{Name: "t", Summary: "a fixed t, in place of t_start, t_end and t_step", parse: positiveInteger},
 		{Name: "t_start", Summary: "first value of t", Default: "3", parse: positiveInteger},
 		{Name: "t_end", Summary: "largest value of t", Default: "30", parse: positiveInteger},
 		{Name: "t_step", Summary: "increase of t when patience runs out", Default: "3", parse: positiveInteger},
@@ -30,6 +32,14 @@ var heuristicScheme = Algorithm{
 }
 
 func reconcileSchedule(given, resolved values) (param, reason string) {
+	if given.has("t") {
+		for _, name := range []string{"t_start", "t_end", "t_step"} {
+			if given.has(name) {
+				return "t", fmt.Sprintf("give t or %s, not both", name)
+			}
+			delete(resolved, name)
+		}
+	}
 	if start, end := resolved.integer("t_start"), resolved.integer("t_end"); start > end {
 		if param = "t_start"; given.has("t_end") {
 			param = "t_end"
@@ -45,9 +55,21 @@ func reconcileSchedule(given, resolved values) (param, reason string) {
 	return "", ""
 }
 
+func scheduleOf(params values) has.Schedule {
+	t := params.integer("t")
+	return has.Schedule{
+		Start:      cmp.Or(t, params.integer("t_start")),
+		End:        cmp.Or(t, params.integer("t_end")),
+		Step:       cmp.Or(t, params.integer("t_step")),
+		Patience:   params.integer("patience"),
+		Loops:      params.integer("loops"),
+		Iterations: params.integer("iterations"),
+	}
+}
+
 func runHAS(ctx context.Context, j job) (Result, error) {
 	k := kernel.ReduceContext(ctx, j.graph)
-	result := Result{LowerBound: k.Taken() + bound.Degree(k.Graph), Stats: kernelStats(k)}
+	result := Result{LowerBound: k.Taken() + int(degree.Bound(k.Graph)), Stats: kernelStats(k)}
 	frequency := j.params.integer("frequency")
 	var start []int32
 	if j.initial != nil {
@@ -60,14 +82,7 @@ func runHAS(ctx context.Context, j job) (Result, error) {
 	j.report(k.Taken()+len(start), result.LowerBound)
 
 	best := has.Improve(ctx, k.Graph, start, has.Options{
-		Schedule: has.Schedule{
-			Start:      j.params.integer("t_start"),
-			End:        j.params.integer("t_end"),
-			Step:       j.params.integer("t_step"),
-			Patience:   j.params.integer("patience"),
-			Loops:      j.params.integer("loops"),
-			Iterations: j.params.integer("iterations"),
-		},
+		Schedule:  scheduleOf(j.params),
 		Frequency: frequency,
 		Seed:      j.seed,
 		Threads:   j.threads,

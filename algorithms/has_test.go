@@ -3,6 +3,7 @@ package algorithms_test
 import (
 	"context"
 	"errors"
+	"slices"
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms"
@@ -58,5 +59,22 @@ func TestHASParamsResolveTwice(t *testing.T) {
 	resolved, _ := has.Resolve(map[string]string{"iterations": "5"})
 	if _, err := has.Resolve(resolved); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestAFixedTIsAScheduleOfOneValue(t *testing.T) {
+	g := graphtest.Lattice(new(rng.Source), 20, 20, 0.4, 0.9)
+	solve := func(params map[string]string) (*algorithms.Result, error) {
+		return algorithms.Solve(t.Context(), g, "has", algorithms.Options{Params: params})
+	}
+	fixed, err := solve(map[string]string{"t": "4"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if ranged, _ := solve(map[string]string{"t_start": "4", "t_end": "4"}); !slices.Equal(fixed.Iterations, ranged.Iterations) {
+		t.Errorf("t = 4 gives %v, and the range %v", fixed.Iterations, ranged.Iterations)
+	}
+	if _, err := solve(map[string]string{"t": "4", "t_end": "9"}); err == nil {
+		t.Error("t was accepted beside t_end")
 	}
 }

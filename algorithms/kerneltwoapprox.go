@@ -2,9 +2,9 @@ package algorithms
 
 import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/kernel"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
+	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/greedy"
+	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
 )
 
 var kernelTwoApprox = Algorithm{
@@ -14,7 +14,7 @@ var kernelTwoApprox = Algorithm{
 		k := kernel.Reduce(j.graph)
 		return Result{
 			Solution:   forest.Minimal(j.graph, k.Lift(greedy.TwoApprox(k.Graph))),
-			LowerBound: k.Taken() + bound.Degree(k.Graph),
+			LowerBound: k.Taken() + int(degree.Bound(k.Graph)),
 			Stats:      kernelStats(k),
 		}
 	}),

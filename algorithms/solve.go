@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
+	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
 )
 
 // Options configures one call of Solve. The zero value gives the defaults.
@@ -85,8 +85,8 @@ type job struct {
 	seed    uint64
 	threads int
 	initial []int32
-	report  func(size, lowerBound int) // records progress; for one goroutine at a time
-	certify func(piece.Decomposition)  // hands in the pieces to certify; nil if no certificate is wanted
+	report  func(size, lowerBound int)    // records progress; for one goroutine at a time
+	certify func(portfolio.Decomposition) // hands in the pieces to certify; nil if no certificate is wanted
 }
 
 // Solve runs the named algorithm on g and verifies its answer. When ctx ends,
@@ -123,9 +123,9 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 
 	trace := tracer{start: time.Now(), progress: opts.Progress}
 	j := job{graph: g, params: params, seed: opts.Seed, threads: opts.Threads, initial: slices.Clone(opts.Initial), report: trace.record}
-	var certifiable piece.Decomposition
+	var certifiable portfolio.Decomposition
 	if opts.Certify {
-		j.certify = func(d piece.Decomposition) { certifiable = d }
+		j.certify = func(d portfolio.Decomposition) { certifiable = d }
 	}
 	result, err := algorithm.run(ctx, j)
 	if err != nil {
@@ -142,7 +142,7 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 			return nil, fmt.Errorf("internal error: %s gave a wrong certificate: %w", name, err)
 		}
 	}
-	result.LowerBound = max(result.LowerBound, result.CertifiedBound, bound.Degree(g))
+	result.LowerBound = max(result.LowerBound, result.CertifiedBound, int(degree.Bound(g)))
 	if result.LowerBound > len(result.Solution) {
 		return nil, fmt.Errorf("internal error: %s gave a bound of %d and a solution of %d", name, result.LowerBound, len(result.Solution))
 	}

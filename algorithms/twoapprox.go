@@ -1,6 +1,6 @@
 package algorithms
 
-import "github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
+import "github.com/fvsbench/fvsbench/algorithms/internal/heuristic/greedy"
 
 var twoApprox = Algorithm{
 	Name:    "2approx",

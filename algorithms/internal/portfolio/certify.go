@@ -6,20 +6,19 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
 
 // decompose splits g into pieces, by rules that a certificate can state if one is wanted.
-func decompose(ctx context.Context, g *graph.Graph, opts Options) piece.Decomposition {
+func decompose(ctx context.Context, g *graph.Graph, opts Options) Decomposition {
 	if opts.Certify {
-		return piece.DecomposeMinor(g, opts.Initial)
+		return DecomposeMinor(g, opts.Initial)
 	}
-	return piece.DecomposeContext(ctx, g, opts.Initial, new(subgraph.Cutter))
+	return DecomposeContext(ctx, g, opts.Initial, new(subgraph.Cutter))
 }
 
 // certifySmall relaxes the small pieces that are already optimal, which may be
 // too many to take turns. Like the start, it comes on top of the work budget.
-func certifySmall(pieces []piece.Piece, m *work.Meter) {
+func certifySmall(pieces []piece, m *work.Meter) {
 	const small, workPerVertex = 200, 20_000
 	work.Each(m.Threads(), len(pieces), func(_, i int) {
 		if p := &pieces[i]; p.Optimal() && p.Graph.NumVertices() <= small {

@@ -14,7 +14,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -39,9 +39,9 @@ const spreadable = 20_000
 
 // A Result is a solution and a bound, with figures on the kernel.
 type Result struct {
-	piece.Result
+	problem.Result
 	KernelVertices, Pieces, OpenPieces int
-	Decomposition                      piece.Decomposition
+	Decomposition                      Decomposition
 }
 
 // Solve returns the best solution and bound that it finds before they meet, the
@@ -81,12 +81,13 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
 		search.store()
 		foundSize, _ := d.Totals()
 		pace.record(proofWork, provedSize < size || provedBound > lowerBound, searchWork, foundSize < provedSize)
-		open = slices.DeleteFunc(open, (*piece.Piece).Optimal)
+		open = slices.DeleteFunc(open, (*piece).Optimal)
 		report()
 	}
 	proofs.stop()
 
 	r := d.Result()
 	r.Solution = forest.Minimal(g, r.Solution)
-	return Result{r, d.Kernel.Graph.NumVertices(), len(d.Pieces), len(slices.DeleteFunc(open, (*piece.Piece).Optimal)), d}
+	r.Cost = g.Cost(r.Solution)
+	return Result{r, d.Kernel.Graph.NumVertices(), len(d.Pieces), len(slices.DeleteFunc(open, (*piece).Optimal)), d}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -33,7 +32,7 @@ func TestTheOptimumLiesInEveryReportedGap(t *testing.T) {
 	r := rng.New(1)
 	for trial := range 4 {
 		g := islands(&r, 10, 9, 10, 9, 10, 9, 4)
-		optimum := len(new(exact.Solver).Solve(g, nil, graphtest.Unlimited()).Solution)
+		optimum := len(new(Solver).Solve(g, nil, graphtest.Unlimited()).Solution)
 		check := func(size, lowerBound int) {
 			if lowerBound > optimum || size < optimum {
 				t.Fatalf("trial %d: size %d and bound %d, but the optimum is %d", trial, size, lowerBound, optimum)
@@ -41,7 +40,7 @@ func TestTheOptimumLiesInEveryReportedGap(t *testing.T) {
 		}
 		for _, units := range []int64{0, 1e6, work.Unlimited} {
 			got := Solve(context.Background(), g, Options{Threads: 2, Work: units, ProofFirst: trial%2 == 0, Report: check})
-			check(len(got.Solution), got.LowerBound)
+			check(len(got.Solution), int(got.LowerBound))
 			if !graphtest.Feasible(g, got.Solution) || units == work.Unlimited && !got.Optimal() || got.Optimal() != (got.OpenPieces == 0) {
 				t.Fatalf("trial %d, %d units: %+v", trial, units, got)
 			}

@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
 )
 
 // mostActive limits the proofs under way, and so their memory.
@@ -18,14 +16,14 @@ type proofs struct {
 }
 
 type proof struct {
-	piece *piece.Piece
+	piece *piece
 	task  *work.Task // nil unless under way
 	// Past its patience a proof gives way to a waiting one, and later starts
 	// again with more.
 	spent, patience int64
 }
 
-func newProofs(pieces []piece.Piece, m *work.Meter) *proofs {
+func newProofs(pieces []piece, m *work.Meter) *proofs {
 	ps := &proofs{meter: m}
 	for i := range pieces {
 		if p := &pieces[i]; !p.Settled() {
@@ -77,7 +75,7 @@ func (ps *proofs) rotate() {
 	for ; len(ps.waiting) > 0 && len(ps.active) < mostActive; ps.waiting = ps.waiting[1:] {
 		if p := ps.waiting[0]; !p.piece.Settled() {
 			p.task = ps.meter.NewTask(func(m *work.Meter) {
-				new(exact.Solver).Prove(p.piece, m)
+				new(Solver).Prove(p.piece, m)
 				p.piece.Relax(m) // for a certificate, if another method was first
 			})
 			ps.active = append(ps.active, p)

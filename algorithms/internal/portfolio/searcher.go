@@ -7,9 +7,8 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/bpd"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/lns"
+	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/bpd"
+	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/lns"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -18,7 +17,7 @@ type searcher struct {
 	kernel *graph.Graph
 	random rng.Source
 
-	pieces   []*piece.Piece // numbered one after the other in the union
+	pieces   []*piece // numbered one after the other in the union
 	vertices int
 	search   *lns.Search
 	stored   int // the search's size when the pieces last got its solution
@@ -26,7 +25,7 @@ type searcher struct {
 
 // load prepares the search for a round. It starts afresh once a quarter of
 // the union has closed, and adopts any better solution that a proof has found.
-func (s *searcher) load(open []*piece.Piece) {
+func (s *searcher) load(open []*piece) {
 	vertices := 0
 	for _, p := range open {
 		vertices += p.Graph.NumVertices()

@@ -4,10 +4,8 @@ import (
 	"context"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/piece"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
+	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/greedy"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
 )
 
 // The start tries to prove each piece of up to provedAtStart vertices, with
@@ -16,8 +14,8 @@ const provedAtStart, startWorkPerVertex = 2000, 1000
 
 // start gives every piece a solution, settles the easy ones and returns the
 // others. If ctx ends, the solutions come by the cheapest means.
-func start(ctx context.Context, pieces []piece.Piece, threads int) []*piece.Piece {
-	solvers, second := make([]exact.Solver, threads), make([][]int32, len(pieces))
+func start(ctx context.Context, pieces []piece, threads int) []*piece {
+	solvers, second := make([]Solver, threads), make([][]int32, len(pieces))
 	work.Each(threads, 2*len(pieces), func(worker, task int) {
 		p := &pieces[task/2]
 		switch n := p.Graph.NumVertices(); {
@@ -31,14 +29,14 @@ func start(ctx context.Context, pieces []piece.Piece, threads int) []*piece.Piec
 			second[task/2], _ = greedy.TwoApproxContext(ctx, p.Graph)
 		}
 	})
-	var open []*piece.Piece
+	var open []*piece
 	for i := range pieces {
 		p := &pieces[i]
 		if second[i] != nil {
 			p.Offer(second[i])
 		}
 		if !p.Optimal() && ctx.Err() == nil {
-			p.Raise(bound.Rim(p.Graph))
+			p.Raise(degree.Rim(p.Graph))
 		}
 		if !p.Optimal() {
 			open = append(open, p)

@@ -3,6 +3,7 @@
 package forest
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
@@ -79,6 +80,14 @@ func Cycle(g *graph.Graph, solution []int32) []int32 {
 		cycle = append(cycle, via[v])
 	}
 	return cycle
+}
+
+// Cheapen is Minimal, but tries to drop the dearest vertices first.
+func Cheapen(g *graph.Graph, solution []int32) []int32 {
+	if g.Weighted() {
+		slices.SortStableFunc(solution, func(u, v int32) int { return cmp.Compare(g.Weight(u), g.Weight(v)) })
+	}
+	return Minimal(g, solution)
 }
 
 // Minimal goes through a feedback vertex set from last to first and drops each

@@ -11,13 +11,13 @@ import (
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-// Feasible reports whether solution is a set of distinct vertices whose
+// Feasible reports whether solution is a set of distinct deletable vertices whose
 // removal leaves no cycle, by peeling leaves.
 func Feasible(g *graph.Graph, solution []int32) bool {
 	n := int32(g.NumVertices())
 	gone, degree := make([]bool, n), make([]int32, n)
 	for _, v := range solution {
-		if v < 0 || v >= n || gone[v] {
+		if v < 0 || v >= n || gone[v] || !g.Deletable(v) {
 			return false
 		}
 		gone[v] = true

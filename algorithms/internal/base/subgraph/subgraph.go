@@ -62,7 +62,29 @@ func (c *Cutter) Induced(g *graph.Graph, vertices []int32) Piece {
 	for _, v := range vertices {
 		c.place[v] = 0
 	}
-	return Piece{FromRows(start, ends), vertices}
+	return Piece{WithWeightsOf(FromRows(start, ends), g, vertices), vertices}
+}
+
+// WithWeightsOf returns part, whose vertex v is original[v] in whole, with the
+// weights that its vertices have there. If whole has none, it returns part.
+func WithWeightsOf(part, whole *graph.Graph, original []int32) *graph.Graph {
+	if !whole.Weighted() {
+		return part
+	}
+	weights := make([]graph.Cost, len(original))
+	for v, u := range original {
+		weights[v] = whole.Weight(u)
+	}
+	return WithWeights(part, weights)
+}
+
+// WithWeights is Graph.WithWeights for weights that an algorithm derived from valid ones.
+func WithWeights(g *graph.Graph, weights []graph.Cost) *graph.Graph {
+	weighted, err := g.WithWeights(weights, 0)
+	if err != nil {
+		panic(err)
+	}
+	return weighted
 }
 
 // Ball returns the subgraph on the first size vertices of a graph that is

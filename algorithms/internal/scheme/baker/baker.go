@@ -16,8 +16,8 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
 )
 
 // Options configures Solve.
@@ -69,7 +69,7 @@ func solveStrips(ctx context.Context, g *graph.Graph, strips [][]int32, opts Opt
 	defer fail(nil)
 	workers := make([]struct {
 		cutter subgraph.Cutter
-		exact  exact.Solver
+		exact  portfolio.Solver
 	}, max(opts.Threads, 1))
 	solutions := make([][]int32, len(strips))
 	work.Each(len(workers), len(strips), func(worker, i int) {

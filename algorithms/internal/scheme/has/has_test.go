@@ -8,7 +8,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
+	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/greedy"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 

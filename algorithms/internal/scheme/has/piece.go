@@ -7,10 +7,10 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/bound"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact/treewidth"
-	"github.com/fvsbench/fvsbench/algorithms/internal/search/greedy"
+	"github.com/fvsbench/fvsbench/algorithms/internal/dp/treewidth"
+	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/greedy"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
+	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
 )
 
 // These limits stand for the paper's 15 seconds a round, and are the same on
@@ -32,12 +32,12 @@ type pieceSolver struct {
 	frequency int
 	cutter    subgraph.Cutter
 	dynamic   treewidth.Solver
-	exact     exact.Solver
+	exact     portfolio.Solver
 }
 
 // solve returns a feedback vertex set of g that is no larger than current.
 func (s *pieceSolver) solve(ctx context.Context, g *graph.Graph, current []int32) (solution []int32, optimal bool) {
-	if len(current) == bound.Degree(g) {
+	if g.Cost(current) == degree.Bound(g) {
 		return current, true
 	}
 	if result, ok := s.dynamic.Solve(g, treewidth.Options{Width: exactWidth}, work.NewMeter(ctx, work.Unlimited)); ok {
@@ -62,7 +62,7 @@ func (s *pieceSolver) solve(ctx context.Context, g *graph.Graph, current []int32
 // solveNarrowed is a cheaper solve. Where g is wider than narrowedWidth, vertices
 // of current stay in the solution, and the rest is solved exactly.
 func (s *pieceSolver) solveNarrowed(ctx context.Context, g *graph.Graph, current []int32) (solution []int32, optimal bool) {
-	if len(current) == bound.Degree(g) {
+	if g.Cost(current) == degree.Bound(g) {
 		return current, true
 	}
 	in := forest.Mask(g.NumVertices(), current)

@@ -15,7 +15,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/reduce/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
 )
 
 // A Variant selects the paper's heuristics.

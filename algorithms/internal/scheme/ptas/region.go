@@ -7,7 +7,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/exact"
+	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
 )
 
 // A RegionError reports a region that was not solved within the work limit.
@@ -26,7 +26,7 @@ const memoBytes = 8 << 20
 // regular graph falls into the same few regions over and over. The exact solver
 // is deterministic, so what is remembered does not change the solution.
 type regionSolver struct {
-	exact exact.Solver
+	exact portfolio.Solver
 	memo  map[string][]int32 // by adjacency rows
 	bytes int
 	key   []byte

@@ -1,0 +1,225 @@
+package relaxation
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
+)
+
+// Infeasible is the bound, or the penalty, of what no solution does.
+const Infeasible = math.MaxInt64 / 4
+
+// A Node is the program of the solutions that agree with some decisions, with the
+// point and the prices that it has reached.
+type Node struct {
+	variables []variable
+	rows      []inequality.Row
+	duals     []dual
+	permanent int
+	forbidden []bool // by variable
+	deleted   []bool // by vertex
+}
+
+// Bytes returns the memory of a node beside the terms of its rows, which nodes share.
+func (n *Node) Bytes() int { return 17*len(n.variables) + 56*len(n.rows) + len(n.deleted) }
+
+// Root returns the node without decisions, at the point that r has reached.
+func (r *Relaxation) Root() *Node {
+	p := &r.program
+	return &Node{p.variables, p.rows, p.duals, p.permanent, make([]bool, len(p.variables)), make([]bool, r.g.NumVertices())}
+}
+
+// A Brancher works on the nodes below a relaxation's root, one at a time. Its
+// bounds have no derivations. It belongs to one goroutine.
+type Brancher struct {
+	r         Relaxation
+	forbidden []bool
+	terms     []inequality.Term
+	owner     []int32 // the vertex of each variable
+}
+
+// NewBrancher returns a brancher that shares no scratch space with r.
+func (r *Relaxation) NewBrancher() *Brancher {
+	const care = 2 // less lets the bound of a grid sag below that of the root
+	b := &Brancher{r: Relaxation{g: r.g, net: r.net, parents: r.parents, undrawn: slices.Clone(r.undrawn), edgeTerms: r.edgeTerms, round: hastyRounds, care: care}}
+	first := r.program.first
+	b.r.program.first = first
+	for v := range int32(r.g.NumVertices()) {
+		b.owner = append(b.owner, slices.Repeat([]int32{v}, int(first[v+1]-first[v]))...)
+	}
+	return b
+}
+
+// Load starts from a copy of a node.
+func (b *Brancher) Load(n *Node) {
+	p := &b.r.program
+	p.variables, p.rows, p.duals, p.permanent = slices.Clone(n.variables), slices.Clone(n.rows), slices.Clone(n.duals), n.permanent
+	b.forbidden, p.deleted = slices.Clone(n.forbidden), slices.Clone(n.deleted)
+}
+
+// Save returns the current node. Load must come before any other use of b.
+func (b *Brancher) Save() *Node {
+	p := &b.r.program
+	return &Node{p.variables, p.rows, p.duals, p.permanent, b.forbidden, p.deleted}
+}
+
+func (b *Brancher) forbid(j int32) {
+	b.forbidden[j], b.r.program.variables[j] = true, variable{cost: 1}
+}
+
+// Keep decides that v stays in the forest.
+func (b *Brancher) Keep(v int32) {
+	for j, end := b.r.net.Entries(v); j < end; j++ {
+		b.forbid(j)
+	}
+	for _, u := range b.r.g.Neighbors(v) {
+		if j, ok := b.r.net.Entry(u, v); ok {
+			b.forbid(j)
+		}
+	}
+}
+
+// Delete decides that v is in the solution. Its entries then cost -1, which makes
+// them sum to 1, and the bound makes up for it.
+func (b *Brancher) Delete(v int32) {
+	p := &b.r.program
+	p.deleted[v] = true
+	first, end := b.r.net.Entries(v)
+	for j := first; j < p.first[v+1]; j++ {
+		if j >= end {
+			b.forbid(j)
+		} else if !b.forbidden[j] {
+			p.variables[j].cost = -1
+		}
+	}
+	if !b.r.parents {
+		return
+	}
+	for _, u := range b.r.g.Neighbors(v) {
+		if j, single := b.r.parent(u, v); single {
+			b.forbid(j)
+		}
+	}
+}
+
+// simplified returns a row without the forbidden variables and without what the
+// deleted vertices are sure to give it.
+func (b *Brancher) simplified(row inequality.Row) inequality.Row {
+	p := &b.r.program
+	if !slices.ContainsFunc(row.Terms, func(t inequality.Term) bool { return b.forbidden[t.Var] || p.variables[t.Var].cost < 0 }) {
+		return row
+	}
+	terms, need := b.terms[:0], row.Need
+	for rest := row.Terms; len(rest) > 0; {
+		v, first, least := b.owner[rest[0].Var], len(terms), int32(math.MaxInt32)
+		for ; len(rest) > 0 && b.owner[rest[0].Var] == v; rest = rest[1:] {
+			if !b.forbidden[rest[0].Var] {
+				terms, least = append(terms, rest[0]), min(least, rest[0].Coef)
+			}
+		}
+		if own := terms[first:]; p.deleted[v] && len(own) > 0 && len(own) == b.allowed(v) {
+			for i := range own {
+				own[i].Coef -= least
+			}
+			need -= least
+		}
+	}
+	for i := range terms {
+		terms[i].Coef = min(terms[i].Coef, need)
+	}
+	b.terms = slices.DeleteFunc(terms, func(t inequality.Term) bool { return t.Coef <= 0 })
+	if need == row.Need && slices.Equal(b.terms, row.Terms) {
+		return row
+	}
+	return inequality.Row{Terms: slices.Clone(b.terms), Need: need}
+}
+
+// allowed counts the entries of v that are not forbidden.
+func (b *Brancher) allowed(v int32) (count int) {
+	for j, end := b.r.net.Entries(v); j < end; j++ {
+		if !b.forbidden[j] {
+			count++
+		}
+	}
+	return count
+}
+
+// simplify applies the decisions to the rows, and reports whether each can still be met.
+func (b *Brancher) simplify() bool {
+	p := &b.r.program
+	kept, permanent := 0, 0
+	for i, row := range p.rows {
+		if row = b.simplified(row); row.Need <= 0 {
+			continue
+		}
+		if len(row.Terms) == 0 {
+			return false
+		}
+		p.rows[kept], p.duals[kept] = row, p.duals[i]
+		p.duals[kept].need = float32(row.Need)
+		if kept++; i < p.permanent {
+			permanent++
+		}
+	}
+	p.rows, p.duals, p.permanent = p.rows[:kept], p.duals[:kept], permanent
+	return true
+}
+
+// Separate adds rows that the current point violates.
+func (b *Brancher) Separate(m *work.Meter) { b.r.separate(m) }
+
+// Improve makes gradient steps, and returns a bound in multiples of 1/inequality.Unit.
+func (b *Brancher) Improve(steps int, m *work.Meter) int64 {
+	r, p := &b.r, &b.r.program
+	constant := int64(0)
+	for v, deleted := range p.deleted {
+		if deleted {
+			if constant += 2 * inequality.Unit; b.allowed(int32(v)) == 0 {
+				return Infeasible
+			}
+		}
+	}
+	if !b.simplify() {
+		return Infeasible
+	}
+	p.compile()
+	for steps > 0 && p.step(m) {
+		steps--
+	}
+	r.prices = p.settle(&r.dual, r.prices)
+	m.Spend(3 * p.size())
+	return r.dual.Bound + constant
+}
+
+// Deleted returns how much of v the current point deletes.
+func (b *Brancher) Deleted(v int32) (sum float32) {
+	for j, end := b.r.net.Entries(v); j < end; j++ {
+		sum += b.r.program.variables[j].mean
+	}
+	return sum
+}
+
+// Tighten forbids the variables of v that would raise the last bound of Improve by
+// more than slack, and reports whether v may still be kept, and deleted.
+func (b *Brancher) Tighten(v int32, slack int64) (keepable, deletable bool) {
+	p := &b.r.program
+	first, end := b.r.net.Entries(v)
+	reduced := b.r.dual.Reduced[first:p.first[v+1]]
+	// The reduced cost of having no variable set is that which settle added to all.
+	least := min(slices.Min(reduced), p.excess[v])
+	keepable = !p.deleted[v] && p.excess[v]-least <= slack
+	for i, cost := range reduced {
+		switch j := first + int32(i); {
+		case b.forbidden[j]:
+		case cost-least > slack:
+			b.forbid(j)
+		case j < end:
+			deletable = true
+		default:
+			keepable = true
+		}
+	}
+	return keepable, deletable
+}
