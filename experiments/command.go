@@ -8,18 +8,17 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/fvsbench/fvsbench/datasets"
-	"github.com/fvsbench/fvsbench/internal/suggest"
 )
 
 // A Command is an outside solver that follows the PACE 2016 convention.
 type Command struct {
 	Args  []string      // the program and its arguments, with placeholders
+	Env   []string      // NAME=value in order of name, with placeholders
 	Input string        // the format of the graph it gets
 	Grace time.Duration // from SIGTERM to SIGKILL; 0 if the spec sets none
 	Build []string      // a program and its arguments, to run first in the spec's directory
@@ -33,42 +32,6 @@ type Command struct {
 	depends []string
 }
 
-// runPlaceholders are filled in for each run, as are the entry's parameters.
-var runPlaceholders = []string{"graph", "output", "seed", "threads", "time_limit", "spec_dir"}
-
-// certificatePlaceholder is filled in likewise, unless a parameter has its name,
-// as the first release allowed.
-const certificatePlaceholder = "certificate"
-
-// placeholder also matches what only looks like one: {{text}}, which stands
-// for {text}, and a shell's ${name}.
-var placeholder = regexp.MustCompile(`\{\{[\w-]+\}\}|\$?\{[A-Za-z_][\w-]*\}`)
-
-// Uses reports whether the command has the named placeholder.
-func (c *Command) Uses(name string) bool {
-	return slices.ContainsFunc(c.Args, func(arg string) bool {
-		return slices.Contains(placeholder.FindAllString(arg, -1), "{"+name+"}")
-	})
-}
-
-// Fill returns the arguments with each placeholder replaced by its value.
-func (c *Command) Fill(values map[string]string) []string {
-	args := make([]string, len(c.Args))
-	for i, arg := range c.Args {
-		args[i] = placeholder.ReplaceAllStringFunc(arg, func(match string) string {
-			switch inner := match[1 : len(match)-1]; {
-			case match[0] == '$':
-				return match
-			case inner[0] == '{':
-				return inner
-			default:
-				return values[inner]
-			}
-		})
-	}
-	return args
-}
-
 func (e *expansion) command(n *entry) (*Command, error) {
 	var formats []string
 	for _, format := range datasets.Formats() {
@@ -78,6 +41,12 @@ func (e *expansion) command(n *entry) (*Command, error) {
 		Args: n.Command, Input: cmp.Or(n.Input, formats[0]), Grace: time.Duration(n.Grace), Build: n.Build, Metrics: n.Metrics, Trace: n.Trace,
 		doc: e.document, path: n.path, depends: n.Depends,
 	}
+	for _, name := range slices.Sorted(maps.Keys(n.Env)) {
+		if name == "" || strings.Contains(name, "=") || strings.Contains(name+string(n.Env[name]), "\x00") {
+			return nil, e.errorAt(n.path.key("env").key(name), "%q cannot be a variable of the environment", name)
+		}
+		c.Env = append(c.Env, name+"="+string(n.Env[name]))
+	}
 	if n.Build != nil && n.Build[0] == "" {
 		return nil, e.errorAt(n.path.key("build"), "build needs a program")
 	}
@@ -85,30 +54,6 @@ func (e *expansion) command(n *entry) (*Command, error) {
 		return nil, e.errorAt(n.path.key("command"), "the program's name cannot have a placeholder")
 	}
 	return c, cmp.Or(e.checkName(n.path.key("input"), "format", c.Input, formats), e.checkPatterns(n))
-}
-
-func (e *expansion) checkPlaceholders(n *entry, s settings) error {
-	params := slices.Sorted(maps.Keys(s.Params))
-	known := slices.Concat(runPlaceholders, []string{certificatePlaceholder}, params)
-	if n.Certificates != nil && *n.Certificates != s.certify(n) {
-		return e.errorAt(n.path.key("certificates"), "a command gives certificates if, and only if, it has the placeholder {certificate}")
-	}
-	for i, arg := range n.Command {
-		for _, match := range placeholder.FindAllString(arg, -1) {
-			if name := match[1 : len(match)-1]; name[0] != '{' && !slices.Contains(known, name) {
-				return e.errorAt(n.path.key("command").index(i), "unknown placeholder %s; %s (for the text itself, write {%[1]s})", match, suggest.Hint(name, known))
-			}
-		}
-	}
-	for _, name := range params {
-		if slices.Contains(runPlaceholders, name) {
-			return e.errorAt(s.origin[name], "{%s} is filled in for every run, so no parameter can have that name", name)
-		}
-		if !n.command.Uses(name) {
-			return e.errorAt(s.origin[name], "the command has no placeholder {%s}", name)
-		}
-	}
-	return nil
 }
 
 // codeExtensions mark an argument as part of the solver rather than its data
@@ -123,7 +68,7 @@ func (c *Command) Locate() (located *Command, files []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	located, files = &Command{Args: []string{program}, Input: c.Input, Grace: c.Grace}, []string{program}
+	located, files = &Command{Args: []string{program}, Env: c.Env, Input: c.Input, Grace: c.Grace}, []string{program}
 	for i, arg := range c.Args[1:] {
 		path := c.doc.resolve(strings.TrimPrefix(arg, "{spec_dir}/"))
 		info, err := os.Stat(path)

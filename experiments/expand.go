@@ -63,6 +63,7 @@ func expand(d *document, text *specText, wantQuick bool, runsLeft int) ([]Run, e
 		}
 		return nil, err
 	}
+	warnOfIdleKeys(&full, &quick)
 	if wantQuick {
 		return quick.runs(), nil
 	}
@@ -103,7 +104,7 @@ func (e *expansion) runs() (runs []Run) {
 			}
 			first := sweeps
 			for _, run := range entry.templates[g.class] {
-				run.Graph = g.Graph
+				run = run.on(g.Graph)
 				if run.Sweep > 0 {
 					run.Sweep += first
 					sweeps = max(sweeps, run.Sweep)

@@ -126,8 +126,8 @@ func (e *expansion) generated(class datasets.Class, params grid, path keyPath) (
 	if params.size()+float64(len(e.graphs)) > MaxRuns {
 		return nil, e.errTooManyRuns(path)
 	}
-	for choice := range params.combinations() {
-		values := map[string]int64{}
+	for indices := range params.indices() {
+		choice, values := params.choose(indices), map[string]int64{}
 		for _, p := range class.Params {
 			text, given := choice[p.Name]
 			if !given {

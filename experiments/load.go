@@ -143,7 +143,7 @@ func (l *loader) parse(r io.Reader, file string) (*Spec, error) {
 
 // runSetting returns a top-level key of d that applies to its runs, or "".
 func runSetting(d *document) string {
-	for _, key := range []string{"timeout", "memory", "seeds", "threads", "repeats", "certificates", "quick"} {
+	for _, key := range []string{"timeout", "memory", "seeds", "threads", "repeats", "certificates", "kernel", "quick"} {
 		if d.locator.lines[key] > 0 {
 			return key
 		}

@@ -43,6 +43,13 @@ type Run struct {
 	Repeat    int               // how many runs just like it come before it
 	Certify   bool              // it is to give a certificate of its lower bound
 
+	// Kernel gives the algorithm the kernel in place of the graph. KernelWithout
+	// names the rules to leave out of it, with commas between them.
+	Kernel        bool
+	KernelWithout string
+	// Initial, unless nil, is the run whose solution this one starts from.
+	Initial *Run
+
 	TimeLimit time.Duration // ends the run with its best so far; 0 if none
 	Timeout   time.Duration // ends the run as a failure
 	Memory    int64         // in bytes; 0 if only the machine limits it

@@ -2,6 +2,8 @@ package experiments
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 )
@@ -29,15 +31,31 @@ type limitsText struct {
 	Threads count    `toml:"threads"`
 	Repeats count    `toml:"repeats"`
 
-	Certificates *bool `toml:"certificates"`
+	Certificates *bool       `toml:"certificates"`
+	Kernel       *kernelText `toml:"kernel"`
 }
 
 func (l *limitsText) override(by limitsText) {
 	l.Timeout, l.Memory, l.Threads = cmp.Or(by.Timeout, l.Timeout), cmp.Or(by.Memory, l.Memory), cmp.Or(by.Threads, l.Threads)
 	l.Repeats, l.Certificates = cmp.Or(by.Repeats, l.Repeats), cmp.Or(by.Certificates, l.Certificates)
+	l.Kernel = cmp.Or(by.Kernel, l.Kernel)
 	if by.Seeds != nil {
 		l.Seeds = by.Seeds
 	}
+}
+
+// kernelText is true, false, or a table of options.
+type kernelText struct {
+	omission
+	Without []string `toml:"without"`
+}
+
+// settings returns whether to reduce, and the rules to leave out in the form of Run.
+func (k *kernelText) settings() (reduce bool, without string) {
+	if k == nil || k.omitted {
+		return false, ""
+	}
+	return true, strings.Join(slices.Compact(slices.Sorted(slices.Values(k.Without))), ",")
 }
 
 type quickText struct {
@@ -47,35 +65,32 @@ type quickText struct {
 
 type algorithmText struct {
 	settingsText
-	restrictionText
-	Name          string                  `toml:"name"`
-	Label         string                  `toml:"label"`
-	Command       []string                `toml:"command"`
-	Input         string                  `toml:"input"`
-	Grace         duration                `toml:"grace"`
-	Depends       []string                `toml:"depends"`
-	Build         []string                `toml:"build"`
-	Metrics       map[string]string       `toml:"metrics"`
-	Trace         string                  `toml:"trace"`
-	StopOnFailure string                  `toml:"stop_on_failure"`
-	Class         map[string]settingsText `toml:"class"`
+	layout.Selection
+	Name          string                   `toml:"name"`
+	Label         string                   `toml:"label"`
+	Command       []string                 `toml:"command"`
+	Env           map[string]layout.Scalar `toml:"env"`
+	Initial       string                   `toml:"initial"`
+	Input         string                   `toml:"input"`
+	Grace         duration                 `toml:"grace"`
+	Depends       []string                 `toml:"depends"`
+	Build         []string                 `toml:"build"`
+	Metrics       map[string]string        `toml:"metrics"`
+	Trace         string                   `toml:"trace"`
+	StopOnFailure string                   `toml:"stop_on_failure"`
+	Class         map[string]settingsText  `toml:"class"`
 	Quick         struct {
 		settingsText
-		restrictionText
+		layout.Selection
 		omission
 	} `toml:"quick"`
 }
 
 type settingsText struct {
 	limitsText
-	Params    grid       `toml:"params"`
-	TimeLimit []duration `toml:"time_limit"`
+	Params     grid       `toml:"params"`
+	Settings   []grid     `toml:"settings"`
+	Sample     count      `toml:"sample"`
+	SampleSeed *seed      `toml:"sample_seed"`
+	TimeLimit  []duration `toml:"time_limit"`
 }
-
-// restrictionText admits the graphs in either list, or all if both are absent.
-type restrictionText struct {
-	Classes []string `toml:"classes"`
-	Graphs  []string `toml:"graphs"`
-}
-
-func (r restrictionText) absent() bool { return r.Classes == nil && r.Graphs == nil }

@@ -84,8 +84,20 @@ func (s *sweep) appendRange(table map[string]any) error {
 	return nil
 }
 
+// distinct returns values without those that came before.
+func distinct[S ~[]E, E comparable](values S) S {
+	seen := map[E]bool{}
+	return slices.DeleteFunc(slices.Clone(values), func(value E) bool {
+		repeated := seen[value]
+		seen[value] = true
+		return repeated
+	})
+}
+
 // A grid gives each of several parameters a sweep.
 type grid map[string]sweep
+
+func (g grid) names() []string { return slices.Sorted(maps.Keys(g)) }
 
 // size returns the number of combinations, as a float since it may be vast.
 func (g grid) size() float64 {
@@ -98,7 +110,7 @@ func (g grid) size() float64 {
 
 // String returns the grid as "r=20..60,variant=minimal".
 func (g grid) String() string {
-	pairs := slices.Sorted(maps.Keys(g))
+	pairs := g.names()
 	for i, name := range pairs {
 		values := g[name]
 		if pairs[i] += "=" + values[0]; len(values) > 1 {
@@ -108,22 +120,31 @@ func (g grid) String() string {
 	return strings.Join(pairs, ",")
 }
 
-// combinations yields a new map for every choice of values. Parameters vary
-// fastest that come last by name.
-func (g grid) combinations() iter.Seq[map[string]string] {
-	names := slices.Sorted(maps.Keys(g))
-	return func(yield func(map[string]string) bool) {
-		for i := range int(g.size()) {
-			choice := make(map[string]string, len(g))
-			for _, name := range slices.Backward(names) {
-				choice[name] = g[name][i%len(g[name])]
-				i /= len(g[name])
+// indices yields every choice of values, as an index for each parameter in order
+// of name. The last varies fastest.
+func (g grid) indices() iter.Seq[[]int] {
+	names := g.names()
+	return func(yield func([]int) bool) {
+		for rank := range int(g.size()) {
+			indices := make([]int, len(names))
+			for i, name := range slices.Backward(names) {
+				indices[i] = rank % len(g[name])
+				rank /= len(g[name])
 			}
-			if !yield(choice) {
+			if !yield(indices) {
 				return
 			}
 		}
 	}
+}
+
+// choose returns the values that indices stand for.
+func (g grid) choose(indices []int) map[string]string {
+	choice := make(map[string]string, len(g))
+	for i, name := range g.names() {
+		choice[name] = g[name][indices[i]]
+	}
+	return choice
 }
 
 // A duration is a positive time written with its unit.
@@ -186,17 +207,27 @@ func (s *seedList) UnmarshalTOML(value any) error {
 	if err := texts.UnmarshalTOML(value); err != nil {
 		return err
 	}
-	seen := map[uint64]bool{}
 	for _, text := range texts {
-		seed, err := strconv.ParseUint(text, 10, 64)
-		if err != nil {
-			return fmt.Errorf("a seed is a whole number from 0 up, not %q", text)
+		var one seed
+		if err := one.UnmarshalText([]byte(text)); err != nil {
+			return err
 		}
-		if !seen[seed] {
-			seen[seed] = true
-			*s = append(*s, seed)
-		}
+		*s = append(*s, uint64(one))
 	}
+	*s = distinct(*s)
+	return nil
+}
+
+// A seed is one seed.
+type seed uint64
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (s *seed) UnmarshalText(text []byte) error {
+	number, err := strconv.ParseUint(string(text), 10, 64)
+	if err != nil {
+		return fmt.Errorf("a seed is a whole number from 0 up, not %q", text)
+	}
+	*s = seed(number)
 	return nil
 }
 
