@@ -46,6 +46,12 @@ func readLogs(s *study.Study, byLabel map[string]solverlog.Patterns) (warnings [
 
 func readLog(r *record.Record, log solverlog.Log, matcher *solverlog.Matcher) {
 	r.Metrics, r.Trace = matcher.Metrics(log), matcher.Trace(log)
+	if k := r.Kernel; k != nil { // the solver saw the kernel, and started after it
+		for i := range r.Trace {
+			r.Trace[i].Size += int(k.Offset)
+			r.Trace[i].Seconds += k.Seconds
+		}
+	}
 	if r.TraceUnverified = len(r.Trace) > 0; r.TraceUnverified && r.Size != nil {
 		// It ends with the verified answer, whatever the solver has claimed.
 		end := max(r.Seconds, r.Trace[len(r.Trace)-1].Seconds)

@@ -86,6 +86,7 @@ func (p *planner) plan(root *experiments.Spec) (*store.Plan, error) {
 		plan.Specs = append(plan.Specs, planned)
 	}
 	p.chooseSolutions(plan)
+	p.keepSources()
 	return plan, nil
 }
 
@@ -110,9 +111,15 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 		TimeLimit: run.TimeLimit.Seconds(), Timeout: run.Timeout.Seconds(), MemoryLimit: run.Memory, Threads: run.Threads,
 	}
 	facts := graph.Identity
+	if run.Kernel {
+		r.Kernel = &record.Kernel{Without: run.KernelWithout}
+	}
+	if r.Initial, err = p.addSource(run, specDir); err != nil {
+		return r, err
+	}
 	solver := new(solverFacts)
 	if c := run.Command; c != nil {
-		r.Command = c.Args
+		r.Command, r.Env = c.Args, c.Env
 		if solver, err = p.solver(c); err != nil && (p.lenient || p.unbuilt && c.Build != nil) {
 			return r, nil
 		} else if err != nil {
@@ -123,6 +130,12 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 	}
 	if run.Certify {
 		facts += " certified" // it restricts what an algorithm may do
+	}
+	if r.Initial != nil {
+		if r.Initial.Key == "" {
+			return r, nil // the solver of its source is missing
+		}
+		facts += " from " + r.Initial.Key
 	}
 	r.Key = p.former.key(r, facts, run.Graph.Source, graph.Info)
 

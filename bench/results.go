@@ -96,6 +96,7 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 				ended[run.Sweep] = true
 			}
 		}
+		skipWithoutStart(records)
 		experiment := record.Experiment{Name: spec.Name, Description: spec.Description, ScaledDown: plan.Quick, Records: records}
 		joinCopies(&spec, dir)
 		s := study.Study{

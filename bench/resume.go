@@ -10,8 +10,8 @@ import (
 	"github.com/fvsbench/fvsbench/internal/record"
 )
 
-// A chain is jobs to execute in order until one fails: a sweep, or a single run.
-// A job may be in several chains.
+// A chain is jobs to execute in order until one fails: a sweep, or a single run,
+// with the runs that they start from. A job may be in several chains.
 type chain []*job
 
 // missing returns what is left to execute of a plan. Only a record marks a run
@@ -23,23 +23,25 @@ func (p *planner) missing(plan *store.Plan, stored *store.Contents, queued map[s
 		for i := range spec.Runs {
 			key, sweep := spec.Runs[i].Key, spec.Runs[i].Sweep
 			j, old := p.jobs[key], stored.Find(key)
+			sources, blocked := p.dueSources(j, stored, queued, isDue)
 			switch {
 			case sweep > 0 && ended[sweep]:
 			case queued[key] != notQueued:
 				ended[sweep] = true // its task carries on with the sweep
-			case old != nil && !isDue(old, j):
+			case blocked:
+			case old != nil && sources == nil && !isDue(old, j) && sameStart(old, j):
 				ended[sweep] = old.Status.Failed()
 			default:
 				c, begun := chainOf[sweep]
 				if sweep == 0 || !begun {
 					c, chainOf[sweep], chains = len(chains), len(chains), append(chains, nil)
 				}
-				chains[c] = append(chains[c], j)
+				chains[c] = append(append(chains[c], sources...), j)
 			}
 		}
 	}
 	// Repeats are interleaved, so that a slow spell of the machine hits one of each run.
-	slices.SortStableFunc(chains, func(a, b chain) int { return a[0].Record.Repeat - b[0].Record.Repeat })
+	slices.SortStableFunc(chains, func(a, b chain) int { return a[len(a)-1].Record.Repeat - b[len(b)-1].Record.Repeat })
 	return chains
 }
 

@@ -34,6 +34,7 @@ type scheduler struct {
 	slots, cores, memory *semaphore.Weighted
 	states               map[*job]*jobState
 	graphs               map[datasets.Source]*graphState
+	followers            map[string][]*job // by the key of the run that they start from
 
 	mu           sync.Mutex
 	running      map[*job]*underway
@@ -112,6 +113,7 @@ func (s *scheduler) run(ctx context.Context, chains []chain) error {
 			s.graphs[j.Source] = cmp.Or(s.graphs[j.Source], new(graphState))
 		}
 	}
+	s.followers = byStart(distinctJobs(chains))
 	s.total, s.estimator = len(s.states), newEstimator()
 	for j := range s.states {
 		s.estimator.expect(j, s.share(j))
@@ -196,6 +198,11 @@ func (s *scheduler) execute(ctx context.Context, j *job) error {
 		return fmt.Errorf("cannot store a record: %w; the same command resumes", err)
 	}
 	s.states[j].status = result.Record.Status
+	if result.Record.Status == record.OK {
+		for _, follower := range s.followers[j.Record.Key] {
+			follower.startFrom(s.dir, &result.Record)
+		}
+	}
 	s.done++
 	s.estimator.finish(j, result.Record.Finished.Sub(result.Record.Started))
 	s.tellRemaining()

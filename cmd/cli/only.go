@@ -22,7 +22,7 @@ func (f *runFlags) runOnly(cmd *cobra.Command, spec *experiments.Spec) (err erro
 	return f.run(cmd, spec)
 }
 
-// onlyRun returns spec with nothing but the run of that name.
+// onlyRun returns spec with nothing but the run of that name, and those it starts from.
 func onlyRun(spec *experiments.Spec, name string) (*experiments.Spec, error) {
 	for _, s := range append([]*experiments.Spec{spec}, spec.Included...) {
 		for _, run := range s.Runs {
@@ -30,6 +30,9 @@ func onlyRun(spec *experiments.Spec, name string) (*experiments.Spec, error) {
 			if r.String() == name {
 				only := *s
 				only.Runs, only.Included, only.Layout, only.Solutions = []experiments.Run{run}, nil, sealed.Seal(layout.Layout{}), "all"
+				for source := run.Initial; source != nil; source = source.Initial {
+					only.Runs = append(only.Runs, *source)
+				}
 				return &only, nil
 			}
 		}

@@ -4,6 +4,7 @@ package record
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -27,7 +28,7 @@ const (
 // The statuses of planned runs without a record. They are never stored.
 const (
 	Pending Status = "pending" // not finished yet
-	Skipped Status = "skipped" // after the failure that ended its sweep
+	Skipped Status = "skipped" // after the failure that ended its sweep, or of the run it starts from
 )
 
 // Failed reports whether the run was tried and gave no accepted answer.
@@ -58,7 +59,10 @@ type Record struct {
 	Seed       uint64   `json:"seed"`             // 0 for a deterministic algorithm
 	Repeat     int      `json:"repeat,omitempty"` // 0 for the first of a spec's repeats, then 1, 2, ...
 	Command    []string `json:"command,omitempty"`
+	Env        []string `json:"env,omitempty"` // of a command, as NAME=value
 	SolverHash string   `json:"solver_hash,omitempty"`
+	Kernel     *Kernel  `json:"kernel,omitempty"`
+	Initial    *Start   `json:"initial,omitempty"`
 
 	TimeLimit   float64 `json:"time_limit_seconds,omitempty"`
 	Timeout     float64 `json:"timeout_seconds,omitempty"`
@@ -125,6 +129,15 @@ func (r *Record) Configuration() string {
 	if r.Repeat > 0 {
 		text += fmt.Sprintf(" repeat %d", r.Repeat)
 	}
+	if r.Env != nil {
+		text += fmt.Sprintf(" env %q", r.Env)
+	}
+	if r.Kernel != nil {
+		text += fmt.Sprintf(" kernel %q", r.Kernel.Without)
+	}
+	if r.Initial != nil {
+		text += " from " + r.Initial.Configuration
+	}
 	return text
 }
 
@@ -155,6 +168,9 @@ func (r *Record) String() string {
 // Outcome returns the run's name and how it ended, on one line.
 func (r *Record) Outcome() string {
 	text := fmt.Sprintf("%s: %s", r, r.Status)
+	if r.Cost != nil {
+		text += ", cost " + strconv.FormatFloat(*r.Cost, 'f', -1, 64)
+	}
 	if r.Size != nil {
 		text += fmt.Sprintf(", size %d in %.3f s", *r.Size, r.Seconds)
 	}

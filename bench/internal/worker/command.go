@@ -117,10 +117,11 @@ func (r *run) placeholders(box scratch) map[string]string {
 // supervise runs the solver and returns its answer. A solver that cannot be
 // started settles the record, and its outcome has no State.
 func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outcome, answer []byte, err error) {
-	args := r.Command.Fill(r.placeholders(box))
+	values := r.placeholders(box)
+	args := r.Command.Fill(values)
 	cmd := exec.Command(args[0], args[1:]...)
 	cmd.Dir = box.dir
-	cmd.Env = append(cmd.Environ(), "TMPDIR="+box.dir)
+	cmd.Env = slices.Concat(cmd.Environ(), []string{"TMPDIR=" + box.dir}, r.Command.FillEnv(values))
 	input, err := os.Open(box.graph)
 	if err != nil {
 		return outcome, nil, err

@@ -32,6 +32,9 @@ type Job struct {
 	// SolverFiles counts those at the end of Files that went into the solver's hash.
 	SolverFiles int
 
+	// InitialSolution is the file with the solution of Record.Initial.
+	InitialSolution string
+
 	Certify, WantSolution, LongLog bool
 
 	Memory   int64 // the record's limit, or what the machine has if that is less
