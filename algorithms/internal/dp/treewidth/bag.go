@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 )
 
@@ -11,10 +12,12 @@ import (
 const noPivot = -1
 
 // A bag holds the vertices of one step: the scope of the table being built, at
-// positions 0 to size-1, and after them the pivot that the step eliminates.
+// positions 0 to size-1 from heaviest to lightest, and after them the pivot that
+// the step eliminates.
 type bag struct {
 	vertices     [maxBag]int32
-	size, locked uint // the locked vertices come first
+	weights      [maxBag]graph.Cost
+	size, locked uint // locked counts the undeletable vertices
 	pivot        int32
 	// Bit sets of the earlier positions joined to a position by an edge of the
 	// graph, and by more than one.
@@ -28,7 +31,7 @@ func (s *Solver) fill(scope []int32, pivot int32) {
 	b.size, b.locked, b.pivot = uint(len(scope)), 0, pivot
 	last := len(scope)
 	for _, v := range scope {
-		if s.isLocked(v) {
+		if !s.graph.Deletable(v) {
 			b.vertices[b.locked] = v
 			b.locked++
 		} else {
@@ -37,12 +40,15 @@ func (s *Solver) fill(scope []int32, pivot int32) {
 		}
 	}
 	members := b.vertices[:b.size]
+	if s.graph.Weighted() {
+		sortHeaviestFirst(s.graph, members[b.locked:])
+	}
 	if pivot != noPivot {
 		members = append(members, pivot)
 	}
 	for i, v := range members {
 		s.position[v] = uint8(i) + 1
-		b.edges[i], b.doubles[i] = 0, 0
+		b.weights[i], b.edges[i], b.doubles[i] = s.graph.Weight(v), 0, 0
 		row := s.graph.Neighbors(v)
 		if len(row) <= 4*maxBag {
 			for _, u := range row {
@@ -60,6 +66,15 @@ func (s *Solver) fill(scope []int32, pivot int32) {
 					b.doubles[i] |= 1 << j
 				}
 			}
+		}
+	}
+}
+
+// sortHeaviestFirst is an insertion sort, which costs equal weights next to nothing.
+func sortHeaviestFirst(g *graph.Graph, vertices []int32) {
+	for i := 1; i < len(vertices); i++ {
+		for j := i; j > 0 && g.Weight(vertices[j]) > g.Weight(vertices[j-1]); j-- {
+			vertices[j], vertices[j-1] = vertices[j-1], vertices[j]
 		}
 	}
 }

@@ -3,43 +3,38 @@ package treewidth
 import (
 	"math/bits"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 )
 
 // A candidate is an entry of the table being built.
 //
-// Entry x dominates entry y if x's cost, plus one for each scope vertex that
-// only x deletes, plus one for each connection that only x makes, is at most
-// y's cost: each surplus connection closes at most one cycle, and deleting a
-// scope vertex breaks it, provided that no surplus connection joins two locked
-// vertices. Such an exchange either refines the partition or deletes more of
-// the vertices eliminated later, so the optimum that deletes the latest
-// vertices survives in every table at once.
+// Entry x dominates entry y if x's cost, plus the weight of each scope vertex that
+// only x deletes, plus a price for each connection that only x makes, is at most
+// y's cost. Each such connection closes at most one cycle. Putting the scope back
+// from its heaviest vertex to its lightest, and deleting those that close a cycle,
+// shows that the weight of the connection's lighter end is price enough.
+//
+// Such an exchange either refines the partition or deletes more of the vertices
+// eliminated later, so the optimum that deletes the latest vertices survives in
+// every table at once.
 type candidate struct {
 	links       partition
 	closed      partition // links with the edges inside the scope added
-	cost        int32
+	cost        graph.Cost
 	left, right choice
 	pivotGone   bool
-}
-
-// dominates reports whether x dominates y when it pays handicap for the scope
-// vertices that only it deletes.
-func (x *candidate) dominates(y *candidate, handicap int32, locked uint) bool {
-	spare := y.cost - x.cost - handicap
-	return spare >= 0 && y.closed.absorbs(x.closed, spare) && (locked < 2 || y.closed.absorbs(x.closed.first(locked), 0))
 }
 
 // A combiner is the scratch space of combine.
 type combiner struct {
 	left, right operand
 	closure     []partition
-	locked      uint // of the bag
 	// front holds the candidates that none in their own group dominates, group
 	// k at front[frontStart[k]:frontStart[k+1]] with the least cost cheapest[k].
 	front      []candidate
 	frontStart []int32
-	cheapest   []int32
+	cheapest   []graph.Cost
 	entries    []entry
 	start      []int32
 	steps      int64 // work not yet charged
@@ -55,14 +50,14 @@ func (s *Solver) combine(a, b *table, scope []int32, pivot int32) (t *table, eve
 	s.align(&c.left, a)
 	s.align(&c.right, b)
 	s.empty()
-	c.closure, c.locked = bag.closures(c.closure), bag.locked
+	c.closure = bag.closures(c.closure)
 	groups := len(c.closure)
 	c.cheapest = scratch.Resized(c.cheapest, groups)
 	c.front, c.frontStart = c.front[:0], append(c.frontStart[:0], 0)
 	c.entries, c.start = c.entries[:0], append(c.start[:0], 0)
 	c.steps = int64(48 + 3*groups + 2*len(a.entries) + 2*len(b.entries))
 
-	canDelete := pivot == noPivot || !s.isLocked(pivot)
+	canDelete := pivot == noPivot || s.graph.Deletable(pivot)
 	for kept := range uint32(groups) {
 		if c.closure[kept] != cyclic {
 			if pivot != noPivot {
@@ -72,7 +67,7 @@ func (s *Solver) combine(a, b *table, scope []int32, pivot int32) (t *table, eve
 				c.pair(bag, kept, false)
 			}
 		}
-		if c.finishGroup(&s.history, kept, pivot) {
+		if c.finishGroup(bag, &s.history, kept) {
 			everKept |= kept
 		}
 		const chargeEvery = 1 << 14
@@ -95,12 +90,12 @@ func (s *Solver) combine(a, b *table, scope []int32, pivot int32) (t *table, eve
 // the given positions, and the pivot if keepPivot.
 func (c *combiner) pair(bag *bag, kept uint32, keepPivot bool) {
 	leftGroup, rightGroup := c.left.groupOf[kept], c.right.groupOf[kept]
-	pivotGone, pivotCost := false, int32(0)
+	pivotGone, pivotCost := false, graph.Cost(0)
 	if keepPivot {
 		leftGroup |= c.left.pivotBit
 		rightGroup |= c.right.pivotBit
 	} else if bag.pivot != noPivot {
-		pivotGone, pivotCost = true, 1
+		pivotGone, pivotCost = true, bag.weights[bag.size&15]
 	}
 	lefts, rights := c.left.group(leftGroup), c.right.group(rightGroup)
 	if len(rights) == 0 {
@@ -110,7 +105,8 @@ func (c *combiner) pair(bag *bag, kept uint32, keepPivot bool) {
 	closure, pivotAt := c.closure[kept], bag.size
 	for _, l := range lefts {
 		if keepPivot {
-			if l.links = bag.connect(l.links, pivotAt, bag.keptPositions(kept)); l.links == cyclic {
+			l.links = bag.connect(l.links, pivotAt, bag.keptPositions(kept))
+			if l.links == cyclic {
 				continue
 			}
 		}
@@ -123,7 +119,7 @@ func (c *combiner) pair(bag *bag, kept uint32, keepPivot bool) {
 				links = links.isolate(pivotAt)
 			}
 			if closed := closure.join(links); closed != cyclic {
-				c.offer(candidate{links, closed, l.cost + r.cost + pivotCost, l.deleted, r.deleted, pivotGone})
+				c.offer(bag, candidate{links, closed, l.cost + r.cost + pivotCost, l.deleted, r.deleted, pivotGone})
 			}
 		}
 	}
@@ -131,11 +127,11 @@ func (c *combiner) pair(bag *bag, kept uint32, keepPivot bool) {
 
 // offer adds x to the current group unless a member dominates it, and removes
 // the members that it dominates.
-func (c *combiner) offer(x candidate) {
+func (c *combiner) offer(bag *bag, x candidate) {
 	first := int(c.frontStart[len(c.frontStart)-1])
 	group := c.front[first:]
 	for i := range group {
-		if y := &group[i]; y.cost <= x.cost && y.dominates(&x, 0, c.locked) {
+		if y := &group[i]; y.cost <= x.cost && x.closed.absorbs(y.closed, x.cost-y.cost, &bag.weights) {
 			c.steps += int64(i / 2)
 			// A member that dominated once tends to do so again.
 			group[i/2], group[i] = group[i], group[i/2]
@@ -145,7 +141,7 @@ func (c *combiner) offer(x candidate) {
 	c.steps += int64(len(group))
 	survivors := c.front[:first]
 	for i := range group {
-		if y := &group[i]; x.cost > y.cost || !x.dominates(y, 0, c.locked) {
+		if y := &group[i]; x.cost > y.cost || !y.closed.absorbs(x.closed, y.cost-x.cost, &bag.weights) {
 			survivors = append(survivors, *y)
 		}
 	}
@@ -155,17 +151,17 @@ func (c *combiner) offer(x candidate) {
 // finishGroup turns the current group's candidates into entries, except those
 // dominated from a group that deletes one more vertex. It reports whether any
 // is left.
-func (c *combiner) finishGroup(h *history, kept uint32, pivot int32) bool {
+func (c *combiner) finishGroup(bag *bag, h *history, kept uint32) bool {
 	before := len(c.entries)
-	cheapest := int32(1 << 30)
+	cheapest := graph.Undeletable
 	for _, x := range c.front[c.frontStart[kept]:] {
 		cheapest = min(cheapest, x.cost)
-		if c.dominatedByDeletion(x, kept) {
+		if c.dominatedByDeletion(bag, x, kept) {
 			continue
 		}
 		deleted := h.union(x.left, x.right)
 		if x.pivotGone {
-			deleted = h.union(deleted, choice(^pivot))
+			deleted = h.union(deleted, choice(^bag.pivot))
 		}
 		c.entries = append(c.entries, entry{x.links, x.cost, deleted})
 	}
@@ -175,16 +171,17 @@ func (c *combiner) finishGroup(h *history, kept uint32, pivot int32) bool {
 	return len(c.entries) > before
 }
 
-func (c *combiner) dominatedByDeletion(x candidate, kept uint32) bool {
+func (c *combiner) dominatedByDeletion(bag *bag, x candidate, kept uint32) bool {
 	for rest := kept; rest != 0; rest &= rest - 1 {
-		other := kept &^ (1 << bits.TrailingZeros32(rest))
-		if c.cheapest[other] >= x.cost {
+		bit := uint(bits.TrailingZeros32(rest))
+		other, most := kept&^(1<<bit), x.cost-bag.weights[(bag.locked+bit)&15]
+		if c.cheapest[other] > most {
 			continue
 		}
 		rivals := c.front[c.frontStart[other]:c.frontStart[other+1]]
 		c.steps += int64(len(rivals))
 		for i := range rivals {
-			if y := &rivals[i]; y.cost < x.cost && y.dominates(&x, 1, c.locked) {
+			if y := &rivals[i]; y.cost <= most && x.closed.absorbs(y.closed, most-y.cost, &bag.weights) {
 				return true
 			}
 		}

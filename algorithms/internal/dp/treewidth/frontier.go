@@ -83,7 +83,10 @@ func (f *frontier) tablesAt(v int32, yield func(*table) bool) {
 		m := &f.mentions[at]
 		if m.version != m.table.version {
 			*link, m.next, f.mentions[0].next = m.next, f.mentions[0].next, at
-		} else if link = &m.next; !yield(m.table) {
+			continue
+		}
+		link = &m.next
+		if !yield(m.table) {
 			return
 		}
 	}
@@ -104,7 +107,8 @@ func (f *frontier) neighbors(list []int32, v int32, enough int) (_ []int32, whol
 			continue
 		}
 		other.seen = f.stamp
-		if list = append(list, u); len(list) >= full {
+		list = append(list, u)
+		if len(list) >= full {
 			return list, false
 		}
 		i++

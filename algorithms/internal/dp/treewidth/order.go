@@ -92,7 +92,8 @@ func (p *Planner) try(g *graph.Graph, oneFront bool, mostWidth int, limit int64,
 		if width > mostWidth || !m.Spend(int64(n/8+width*width*p.words/2)) {
 			return limit
 		}
-		if cost += stepCost[min(width, MaxWidth)]; cost >= limit {
+		cost += stepCost[min(width, MaxWidth)]
+		if cost >= limit {
 			return limit
 		}
 		p.score[v], p.order = removed, append(p.order, v)

@@ -1,6 +1,10 @@
 package treewidth
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+)
 
 // A partition says which of up to 16 positions are connected. Nibble i holds
 // the smallest position in i's block, so equal partitions have equal bits.
@@ -63,24 +67,20 @@ func (p partition) star(centre uint, ends uint32) partition {
 	return p
 }
 
-// absorbs reports whether q makes at most spare connections that p lacks.
-func (p partition) absorbs(q partition, spare int32) bool {
+// absorbs reports whether spare pays for the connections that q makes and p lacks.
+// A connection costs the weight of its later position.
+func (p partition) absorbs(q partition, spare graph.Cost, weights *[maxBag]graph.Cost) bool {
 	for rest := q.followers(); rest != 0; rest &= rest - 1 {
 		i := firstPosition(rest)
 		if a, b := p.block(i), p.block(uint(q.block(i))); a != b {
-			if spare--; spare < 0 {
+			spare -= weights[i&15]
+			if spare < 0 {
 				return false
 			}
 			p = p.merge(a, b)
 		}
 	}
 	return true
-}
-
-// first returns what p connects among its first n positions.
-func (p partition) first(n uint) partition {
-	nibbles := partition(1)<<(4*n) - 1
-	return p&nibbles | singletons&^nibbles
 }
 
 // isolate makes a singleton of position, which must be the last of its block.

@@ -1,6 +1,10 @@
 package treewidth
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+)
 
 // maxBag is the most vertices that a partition can describe.
 const maxBag = 16
@@ -8,8 +12,8 @@ const maxBag = 16
 // A table lists the useful ways to solve an eliminated part of the graph, by
 // what they do to its scope: the remaining vertices that the part touches.
 type table struct {
-	scope  []int32 // the locked vertices, then the deletable ones
-	locked uint
+	scope  []int32 // heaviest first
+	locked uint    // how many are undeletable
 	// Group k keeps the i-th deletable vertex if k has bit i. Its entries
 	// are entries[start[k]:start[k+1]].
 	start   []int32
@@ -21,8 +25,8 @@ type table struct {
 
 // An entry is one solution of a table's part.
 type entry struct {
-	links   partition // of the scope, by paths through the part
-	cost    int32     // vertices deleted inside the part
+	links   partition  // of the scope, by paths through the part
+	cost    graph.Cost // of the vertices deleted inside the part
 	deleted choice
 }
 

@@ -20,8 +20,8 @@ import (
 // MaxWidth is the most neighbours a vertex may have when it is eliminated.
 const MaxWidth = maxBag - 1
 
-// maxBytes caps the memory of a run's entries, candidates and history.
-const maxBytes = 512 << 20
+// MaxBytes is the default memory of a run's entries, candidates and history.
+const MaxBytes = 512 << 20
 
 // Options configures a run.
 type Options struct {
@@ -31,19 +31,19 @@ type Options struct {
 	// a vertex of least degree goes next.
 	Order []int32
 	// Droppable, if set, names the vertices that the run may delete to stay
-	// within Width, instead of failing.
+	// within Width, instead of failing. An undeletable vertex is never dropped.
 	Droppable func(v int32) bool
 	// Slack is how far a vertex with no droppable neighbour may exceed Width.
 	Slack int
-	// Locked is how many vertices, the last ones, may not be deleted.
-	Locked int32
+	// Memory limits the bytes of the tables. 0 stands for MaxBytes.
+	Memory int64
 }
 
 // Any makes every vertex droppable.
 func Any(int32) bool { return true }
 
 // A Result is a feedback vertex set in two parts. Solution is optimal for the
-// graph without Dropped, so its size is a lower bound for the whole.
+// graph without Dropped, so its cost is a lower bound for the whole.
 type Result struct {
 	Solution []int32
 	Dropped  []int32
@@ -52,11 +52,10 @@ type Result struct {
 // A Solver holds scratch space between runs. The zero value is ready; it
 // belongs to one goroutine.
 type Solver struct {
-	graph       *graph.Graph
-	firstLocked int32
-	meter       *work.Meter
-	result      Result
-	byteLimit   int // maxBytes, unless a test sets it
+	graph     *graph.Graph
+	meter     *work.Meter
+	result    Result
+	byteLimit int
 
 	frontier frontier
 	tables   tableStore
@@ -69,18 +68,18 @@ type Solver struct {
 	affected []int32
 }
 
-// Solve eliminates all of g. It fails if g is too wide for opts, or if the
-// meter or the memory runs out.
+// Solve eliminates all of g. It fails if g is too wide for opts or has a cycle
+// of undeletable vertices, or if the meter or the memory runs out.
 func (s *Solver) Solve(g *graph.Graph, opts Options, m *work.Meter) (Result, bool) {
-	s.graph, s.firstLocked, s.meter, s.result = g, int32(g.NumVertices())-opts.Locked, m, Result{}
-	s.byteLimit = cmp.Or(s.byteLimit, maxBytes)
+	s.graph, s.meter, s.result = g, m, Result{}
+	s.byteLimit = int(cmp.Or(opts.Memory, MaxBytes))
 	s.frontier.reset(g)
 	s.history.reset()
 	s.position = scratch.Zeroed(s.position, g.NumVertices())
 	defer s.tables.reset()
 	for v := range int32(g.NumVertices()) {
 		if slices.Contains(g.Neighbors(v), v) {
-			if s.isLocked(v) {
+			if !g.Deletable(v) {
 				return Result{}, false
 			}
 			s.frontier.remove(v)
@@ -107,12 +106,10 @@ func (s *Solver) Solve(g *graph.Graph, opts Options, m *work.Meter) (Result, boo
 // bytes returns the memory that the run needs beside the graph. It counts what is in
 // use, which unlike the capacity of the scratch space does not depend on earlier runs.
 func (s *Solver) bytes() int {
-	const entryBytes, candidateBytes, unionBytes = 16, 32, 12 // a union with its place in renamed
+	const entryBytes, candidateBytes, unionBytes = 24, 40, 12 // a union with its place in renamed
 	// The entries of the step under way are about to be copied to a table.
 	return entryBytes*(s.tables.inUse+2*len(s.combiner.entries)) + candidateBytes*len(s.combiner.front) + unionBytes*len(s.history.unions)
 }
-
-func (s *Solver) isLocked(v int32) bool { return v >= s.firstLocked }
 
 // next returns the vertex to eliminate now, if any remains.
 func (s *Solver) next(order *[]int32) (int32, bool) {
@@ -132,12 +129,17 @@ func (s *Solver) next(order *[]int32) (int32, bool) {
 	}
 }
 
-// drop narrows s.scope by its droppable vertex of highest degree, which is the
-// likeliest to be in an optimum anyway. It reports whether there is one.
+// drop narrows s.scope by its droppable vertex of highest degree for its weight,
+// which is the likeliest to be in an optimum anyway. It reports whether there is one.
 func (s *Solver) drop(droppable func(int32) bool) bool {
-	best, bestRank := int32(0), int32(0)
+	if droppable == nil {
+		return false
+	}
+	best, bestRank := int32(0), 0.0
 	for _, v := range s.scope {
-		if rank := 2*s.graph.Degree(v) + int32(s.frontier.vertices[v].degree); rank > bestRank && droppable != nil && droppable(v) {
+		degree := 2*s.graph.Degree(v) + int32(s.frontier.vertices[v].degree)
+		rank := float64(degree) / float64(s.graph.Weight(v))
+		if rank > bestRank && s.graph.Deletable(v) && droppable(v) {
 			best, bestRank = v, rank
 		}
 	}
@@ -177,7 +179,8 @@ func (s *Solver) eliminate(v int32) bool {
 				}
 			}
 		}
-		if operands[1], _ = s.combine(operands[0], operands[1], union, noPivot); operands[1] == nil {
+		operands[1], _ = s.combine(operands[0], operands[1], union, noPivot)
+		if operands[1] == nil {
 			return false
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
@@ -49,18 +50,39 @@ func TestDroppingLeavesAnOptimumOfTheRest(t *testing.T) {
 	}
 }
 
-func TestLockedVerticesMatchBruteForce(t *testing.T) {
+func TestWeightsMatchBruteForceInAnyOrder(t *testing.T) {
 	r := rng.New(3)
 	var s Solver
-	for trial := range 2000 {
-		g, movable := graphtest.Multigraph(&r, 13, 15+r.IntN(15)), 7+r.IntN(4)
-		want := graphtest.OptimumAmong(g, movable)
-		got, ok := s.Solve(g, Options{Width: MaxWidth, Locked: int32(13 - movable), Order: graphtest.Shuffled(&r, g)}, graphtest.Unlimited())
-		if ok != (want <= movable) {
-			t.Fatalf("trial %d: success is %v, but the optimum is %d", trial, ok, want)
+	for trial := range 4000 {
+		n := 1 + r.IntN(11)
+		g := graphtest.Weigh(&r, graphtest.Multigraph(&r, n, n+r.IntN(2*n)))
+		want := graphtest.LeastCost(g)
+		for _, order := range [][]int32{nil, graphtest.Shuffled(&r, g)} {
+			got, ok := s.Solve(g, Options{Width: MaxWidth, Order: order}, graphtest.Unlimited())
+			if !ok || g.Cost(got.Solution) != want || !graphtest.Feasible(g, got.Solution) {
+				t.Fatalf("trial %d, order %v: got %v, %v; the least cost is %d", trial, order, got, ok, want)
+			}
 		}
-		if ok && (len(got.Solution) != want || !graphtest.Feasible(g, got.Solution) || want > 0 && int(slices.Max(got.Solution)) >= movable) {
-			t.Fatalf("trial %d: got %v, want %d of the first %d vertices", trial, got.Solution, want, movable)
+		got, ok := s.Solve(g, Options{Width: 2, Slack: MaxWidth, Droppable: Any}, graphtest.Unlimited())
+		if !ok || g.Cost(got.Solution) > want || !graphtest.Feasible(g, slices.Concat(got.Solution, got.Dropped)) {
+			t.Fatalf("trial %d, dropping: got %v, %v; the least cost is %d", trial, got, ok, want)
+		}
+	}
+}
+
+func TestFailsExactlyOnAnUndeletableCycle(t *testing.T) {
+	r := rng.New(5)
+	var s Solver
+	for trial := range 1000 {
+		g, weights := graphtest.Multigraph(&r, 11, 12+r.IntN(15)), slices.Repeat([]graph.Cost{graph.Undeletable}, 11)
+		for v := range 5 + r.IntN(4) {
+			weights[v] = 1
+		}
+		g = subgraph.WithWeights(g, weights)
+		want := graphtest.LeastCost(g)
+		got, ok := s.Solve(g, Options{Width: MaxWidth, Order: graphtest.Shuffled(&r, g)}, graphtest.Unlimited())
+		if ok != (want != graph.Undeletable) || ok && (g.Cost(got.Solution) != want || !graphtest.Feasible(g, got.Solution)) {
+			t.Fatalf("trial %d: got %v, %v; the least cost is %d", trial, got, ok, want)
 		}
 	}
 }
@@ -105,11 +127,12 @@ func TestFailsWhenTooWideOrOutOfWork(t *testing.T) {
 
 func TestMemoryCapCountsCandidatesAndHistory(t *testing.T) {
 	// A long strip has small tables, and a history that grows with its length.
-	s := Solver{byteLimit: 1 << 18}
-	if _, ok := s.Solve(graphtest.Grid(4, 20), Options{Width: MaxWidth}, graphtest.Unlimited()); !ok {
+	var s Solver
+	opts := Options{Width: MaxWidth, Memory: 1 << 18}
+	if _, ok := s.Solve(graphtest.Grid(4, 20), opts, graphtest.Unlimited()); !ok {
 		t.Error("a short strip did not fit")
 	}
-	if _, ok := s.Solve(graphtest.Grid(4, 3000), Options{Width: MaxWidth}, graphtest.Unlimited()); ok || s.bytes() > 2*s.byteLimit {
+	if _, ok := s.Solve(graphtest.Grid(4, 3000), opts, graphtest.Unlimited()); ok || s.bytes() > 2*s.byteLimit {
 		t.Errorf("success is %v with %d bytes, under a cap of %d", ok, s.bytes(), s.byteLimit)
 	}
 }

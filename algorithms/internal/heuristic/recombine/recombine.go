@@ -14,6 +14,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/dp/treewidth"
 )
@@ -32,6 +33,7 @@ type Solver struct {
 	trees    forest.Sets
 	disputed []int32 // the vertices in some solutions but not all
 	edges    []graph.Edge
+	weights  []graph.Cost
 }
 
 // Best returns a feedback vertex set of g within the union of the given ones,
@@ -70,7 +72,6 @@ func (s *Solver) solve(g *graph.Graph, solutions [][]int32, m *work.Meter) ([]in
 		Width:     width,
 		Slack:     slack,
 		Droppable: func(v int32) bool { return droppable[v] },
-		Locked:    int32(minor.NumVertices() - len(s.disputed)),
 	}, m)
 	for _, v := range slices.Concat(r.Solution, r.Dropped) {
 		best = append(best, s.disputed[v])
@@ -78,8 +79,8 @@ func (s *Solver) solve(g *graph.Graph, solutions [][]int32, m *work.Meter) ([]in
 	return best, ok
 }
 
-// minor returns the graph of the disputed vertices, followed by a vertex for
-// each tree next to them. A vertex is deleted if its count is all.
+// minor returns the graph of the disputed vertices, followed by an undeletable
+// vertex for each tree next to them. A vertex is deleted if its count is all.
 func (s *Solver) minor(g *graph.Graph, all int32) *graph.Graph {
 	const none = -1
 	n := g.NumVertices()
@@ -113,5 +114,9 @@ func (s *Solver) minor(g *graph.Graph, all int32) *graph.Graph {
 			s.edges = append(s.edges, graph.Edge{U: s.number[v], V: s.number[u]})
 		}
 	}
-	return graph.New(int(vertices), s.edges)
+	s.weights = scratch.Filled(s.weights, int(vertices), graph.Undeletable)
+	for i, v := range s.disputed {
+		s.weights[i] = g.Weight(v)
+	}
+	return subgraph.WithWeights(graph.New(int(vertices), s.edges), s.weights)
 }
