@@ -68,8 +68,8 @@ func scheduleOf(params values) has.Schedule {
 }
 
 func runHAS(ctx context.Context, j job) (Result, error) {
-	k := kernel.ReduceContext(ctx, j.graph)
-	result := Result{LowerBound: k.Taken() + int(degree.Bound(k.Graph)), Stats: kernelStats(k)}
+	k := kernel.Reduce(ctx, j.graph, kernel.Paper)
+	result := Result{LowerBound: len(k.Taken) + int(degree.Bound(k.Graph)), Stats: kernelStats(k)}
 	frequency := j.params.integer("frequency")
 	var start []int32
 	if j.initial != nil {
@@ -77,9 +77,9 @@ func runHAS(ctx context.Context, j job) (Result, error) {
 	} else {
 		start = greedy.HybridContext(ctx, k.Graph, frequency)
 	}
-	result.Stats["start_size"] = k.Taken() + len(start)
+	result.Stats["start_size"] = len(k.Taken) + len(start)
 	result.Stats["fallbacks"] = 0
-	j.report(k.Taken()+len(start), result.LowerBound)
+	j.report(len(k.Taken)+len(start), result.LowerBound)
 
 	best := has.Improve(ctx, k.Graph, start, has.Options{
 		Schedule:  scheduleOf(j.params),
@@ -89,7 +89,7 @@ func runHAS(ctx context.Context, j job) (Result, error) {
 		Observe: func(round has.Round) {
 			result.Iterations = append(result.Iterations, Iteration{round.T, round.Gain})
 			result.Stats["fallbacks"] += round.Fallbacks
-			j.report(k.Taken()+round.Size, result.LowerBound)
+			j.report(len(k.Taken)+round.Size, result.LowerBound)
 		},
 	})
 	result.Solution = forest.Minimal(j.graph, k.Lift(best))

@@ -17,7 +17,7 @@ import (
 
 // pieces returns the components of the kernel of g.
 func pieces(g *graph.Graph) (all []problem.Piece) {
-	g = kernel.ReduceFurther(g).Graph
+	g = kernel.Reduce(context.Background(), g, kernel.All).Graph
 	for _, vertices := range subgraph.Components(g, nil) {
 		all = append(all, problem.Piece{Piece: new(subgraph.Cutter).Induced(g, vertices)})
 	}

@@ -1,6 +1,8 @@
 package branch
 
 import (
+	"context"
+
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/dp/branchwidth"
@@ -17,8 +19,8 @@ func solveResidual(p *problem.Piece, taken []int32, m *work.Meter) {
 	if leastShare*len(taken) < len(p.Solution) {
 		return
 	}
-	k := kernel.ReduceWithout(p.Graph, taken)
-	outside := len(taken) + k.Taken()
+	k := kernel.Reduce(context.Background(), p.Graph, kernel.All, taken...)
+	outside := len(taken) + len(k.Taken)
 	size := max(len(p.Solution)-outside, 0)
 	// The rest's solution is a stand-in, of the size to beat.
 	rest := problem.New(k.Graph, make([]int32, size))

@@ -9,10 +9,11 @@ import (
 // Rules 10 and 11 find a few vertices that hang between w1 and w2 in such a
 // way that a solution loses nothing by containing w1.
 
-// takeDoubleNeighbor extends rule 4 for ReduceFurther. It takes a vertex v with
+// takeDoubleNeighbor extends rule 4. It takes a vertex v with
 // a double edge to the site if at most one other edge of the site leads to a
 // vertex without a double edge to v. A solution that lacks v has the site and
-// all those vertices, so v can replace the site.
+// all those vertices, so v can replace the site. It must have v if the site is
+// undeletable.
 func (r *Reducer) takeDoubleNeighbor(s *site) bool {
 	for i, v := range s.neighbor[:s.size] {
 		if !s.double[i] {
@@ -24,7 +25,7 @@ func (r *Reducer) takeDoubleNeighbor(s *site) bool {
 				loose++
 			}
 		}
-		if loose <= 1 {
+		if r.undeletable(s.vertex) || loose <= 1 && r.canReplace(v, s.vertex) {
 			r.noteDetour(s.vertex, v, s.vertex)
 			r.take(v)
 			return true
@@ -32,6 +33,9 @@ func (r *Reducer) takeDoubleNeighbor(s *site) bool {
 	}
 	return false
 }
+
+// takeOverGadget is rule 10.
+func (r *Reducer) takeOverGadget(s *site) bool { return r.takeOverBridges(s) || r.takeOverShortPath(s) }
 
 // takeOverBridges is rule 10 on the shape {u, v1, v2}, at v2: two bridges and
 // the further neighbour of the second.
@@ -138,7 +142,8 @@ func (r *Reducer) guessSecondEnd(path *longPath, i int) bool {
 		if w2 == path.w1 || slices.Contains(path.vertex[:i], w2) {
 			continue
 		}
-		if path.w2 = w2; r.follow(path, i) {
+		path.w2 = w2
+		if r.follow(path, i) {
 			return true
 		}
 	}

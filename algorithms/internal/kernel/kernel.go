@@ -7,6 +7,7 @@ package kernel
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
@@ -17,42 +18,30 @@ import (
 // A Kernel is a reduced graph with the means to translate its solutions. Its
 // methods are safe for concurrent use.
 type Kernel struct {
-	// Graph has no loop, no triple edge and no vertex of degree below 3.
+	// Graph has the weights of the original graph. It has no loop, no triple edge,
+	// no vertex of weight 0 and no edge between undeletable vertices. Without
+	// weights, rules 2-4 leave no vertex of degree below 3.
 	Graph *graph.Graph
-	// Original gives each vertex's id in the original graph, in ascending order.
-	Original []int32
+	// Offset is the optimum of the original graph less that of the kernel.
+	Offset graph.Cost
+	Lifting
 
-	history
-	originalSize int
+	journal journal
 }
 
-// Reduce returns the kernel of g under rules 1-11.
-func Reduce(g *graph.Graph) *Kernel { return ReduceContext(context.Background(), g) }
-
-// ReduceContext is Reduce, but settles for a larger kernel if ctx ends.
-func ReduceContext(ctx context.Context, g *graph.Graph) *Kernel {
-	r := newReducer(g, nil, true)
+// Reduce returns the kernel of g without the absent vertices, under those of the
+// rules that are safe for its weights. It settles for a larger kernel if ctx ends.
+// Every cycle of g must have a deletable vertex.
+func Reduce(ctx context.Context, g *graph.Graph, set Rules, absent ...int32) *Kernel {
+	r := newReducer(g, set, absent, true)
 	defer r.Release()
-	r.ApplyAll(ctx)
-	return r.kernel(g)
-}
-
-// ReduceFurther returns a kernel of g that is often far smaller than that of
-// Reduce, by rules that the paper does not have.
-func ReduceFurther(g *graph.Graph) *Kernel { return ReduceWithout(g, nil) }
-
-// ReduceWithout is ReduceFurther on what is left of g without the absent
-// vertices. The others keep their ids.
-func ReduceWithout(g *graph.Graph, absent []int32) *Kernel {
-	return ReduceWithoutContext(context.Background(), g, absent)
-}
-
-// ReduceWithoutContext is ReduceWithout, but settles for a larger kernel if ctx ends.
-func ReduceWithoutContext(ctx context.Context, g *graph.Graph, absent []int32) *Kernel {
-	r := newReducer(g, absent, true)
-	defer r.Release()
-	r.further = true
-	r.ApplyAll(ctx)
+	switch set {
+	case set & basicRules:
+	case Quick:
+		r.applyOnce()
+	default:
+		r.ApplyAll(ctx)
+	}
 	return r.kernel(g)
 }
 
@@ -64,10 +53,9 @@ func (r *Reducer) kernel(g *graph.Graph) *Kernel {
 		degrees += int(row.degree)
 	}
 	space := make([]int32, n+len(r.taken)+len(r.journal))
-	k := &Kernel{Graph: g, Original: space[:0:n], originalSize: len(r.rows)}
-	k.taken = append(space[n:n], r.taken...)
-	k.journal = append(k.taken[len(k.taken):], r.journal...)
-	k.folds = slices.Clone(r.folds)
+	k := &Kernel{Graph: g, Offset: g.Cost(r.taken)}
+	k.Lifting = Lifting{Vertices: len(r.rows), Original: space[:0:n], Taken: append(space[n:n], r.taken...), Folds: slices.Clone(r.folds)}
+	k.journal = append(k.Taken[len(k.Taken):], r.journal...)
 	for v := range int32(len(r.rows)) {
 		if r.rows[v].degree > 0 {
 			r.rows[v].capacity = int32(len(k.Original)) // from here on, the new id
@@ -85,29 +73,28 @@ func (r *Reducer) kernel(g *graph.Graph) *Kernel {
 		}
 		start[i+1] = int32(len(ends))
 	}
-	k.Graph = subgraph.FromRows(start, ends)
+	k.Graph = subgraph.WithWeightsOf(subgraph.FromRows(start, ends), g, k.Original)
 	return k
 }
 
-// Taken returns how many vertices the rules put in the solution: the optimum
-// of the original graph is that of the kernel plus Taken.
-func (k *Kernel) Taken() int { return len(k.taken) }
-
-// Lift turns a feedback vertex set of the kernel into one of the original
-// graph with at most Taken more vertices. The taken ones come first.
-func (k *Kernel) Lift(solution []int32) []int32 {
-	lifted := append(make([]int32, 0, len(k.taken)+len(solution)+3*len(k.folds)), k.taken...)
-	for _, v := range solution {
-		lifted = append(lifted, k.Original[v])
-	}
-	return k.unfold(lifted, k.originalSize)
-}
-
 // Project turns a feedback vertex set of the original graph into one of the
-// kernel with at least Taken fewer vertices. The result is ascending, and
+// kernel that costs at least Offset less. The result is ascending, and
 // never nil.
 func (k *Kernel) Project(solution []int32) []int32 {
-	in := forest.Mask(k.originalSize, solution)
-	k.replay(in)
+	in := forest.Mask(k.Vertices, solution)
+	k.journal.replay(in)
 	return subgraph.Piece{Graph: k.Graph, Original: k.Original}.Restrict(in)
+}
+
+// Contractions yields the pairs of vertices that were merged, if only Certifiable
+// rules were applied. Each taken vertex then has a loop or weighs 0, and every
+// other vertex is the cheapest of those merged into it.
+func (k *Kernel) Contractions() iter.Seq2[int32, int32] {
+	return func(yield func(from, into int32) bool) {
+		for move := range slices.Chunk(k.journal, 2) {
+			if !yield(move[0], move[1]) {
+				return
+			}
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"testing"
@@ -37,14 +38,14 @@ func solutions(g *graph.Graph) (all [][]int32, optimum int) {
 }
 
 func checkLift(t *testing.T, g *graph.Graph, k *Kernel, solution []int32) {
-	if lifted := k.Lift(solution); !graphtest.Feasible(g, lifted) || len(lifted) > len(solution)+k.Taken() {
-		t.Fatalf("%v lifts to %v with %d taken in %v", solution, lifted, k.Taken(), edgesOf(g))
+	if lifted := k.Lift(solution); !graphtest.Feasible(g, lifted) || len(lifted) > len(solution)+len(k.Taken) {
+		t.Fatalf("%v lifts to %v with %d taken in %v", solution, lifted, len(k.Taken), edgesOf(g))
 	}
 }
 
 func checkProject(t *testing.T, g *graph.Graph, k *Kernel, solution []int32) {
-	if projected := k.Project(solution); !graphtest.Feasible(k.Graph, projected) || len(projected) > len(solution)-k.Taken() {
-		t.Fatalf("%v projects to %v with %d taken in %v", solution, projected, k.Taken(), edgesOf(g))
+	if projected := k.Project(solution); !graphtest.Feasible(k.Graph, projected) || len(projected) > len(solution)-len(k.Taken) {
+		t.Fatalf("%v projects to %v with %d taken in %v", solution, projected, len(k.Taken), edgesOf(g))
 	}
 }
 
@@ -52,8 +53,8 @@ func checkProject(t *testing.T, g *graph.Graph, k *Kernel, solution []int32) {
 func checkEquivalent(t *testing.T, g *graph.Graph, k *Kernel) {
 	before, optimum := solutions(g)
 	after, rest := solutions(k.Graph)
-	if optimum != rest+k.Taken() {
-		t.Fatalf("optimum %d became %d + %d taken in %v", optimum, rest, k.Taken(), edgesOf(g))
+	if optimum != rest+len(k.Taken) {
+		t.Fatalf("optimum %d became %d + %d taken in %v", optimum, rest, len(k.Taken), edgesOf(g))
 	}
 	for _, solution := range after {
 		checkLift(t, g, k, solution)
@@ -81,18 +82,14 @@ func checkShape(t *testing.T, k *Kernel) {
 }
 
 // reduceBasic returns the kernel of g under rules 1-5.
-func reduceBasic(g *graph.Graph) *Kernel {
-	r := newReducer(g, nil, true)
-	defer r.Release()
-	return r.kernel(g)
-}
+func reduceBasic(g *graph.Graph) *Kernel { return Reduce(context.Background(), g, basicRules) }
 
 func TestSmallMultigraphs(t *testing.T) {
 	r := rng.New(1)
 	for range 3000 {
 		n := 1 + r.IntN(9)
 		g := graphtest.Multigraph(&r, n, r.IntN(3*n))
-		for _, k := range []*Kernel{Reduce(g), reduceBasic(g), ReduceFurther(g)} {
+		for _, k := range []*Kernel{Reduce(context.Background(), g, Paper), reduceBasic(g), Reduce(context.Background(), g, All)} {
 			checkShape(t, k)
 			checkEquivalent(t, g, k)
 		}
@@ -122,9 +119,9 @@ func TestLargerGraphs(t *testing.T) {
 		if i%2 == 0 {
 			g = withHubs(&r, 400, 2+r.IntN(16))
 		}
-		k := Reduce(g)
+		k := Reduce(context.Background(), g, Paper)
 		if i%3 == 0 {
-			k = ReduceFurther(g)
+			k = Reduce(context.Background(), g, All)
 		}
 		checkShape(t, k)
 		for range 3 {
@@ -144,8 +141,8 @@ func TestReduceWithout(t *testing.T) {
 		rest := graph.New(g.NumVertices(), slices.DeleteFunc(edgesOf(g), func(e graph.Edge) bool {
 			return slices.Contains(absent, e.U) || slices.Contains(absent, e.V)
 		}))
-		k := ReduceWithout(g, absent)
-		if optimum := graphtest.Optimum(rest); optimum != graphtest.Optimum(k.Graph)+k.Taken() {
+		k := Reduce(context.Background(), g, All, absent...)
+		if optimum := graphtest.Optimum(rest); optimum != graphtest.Optimum(k.Graph)+len(k.Taken) {
 			t.Fatalf("the optimum %d of %v changed", optimum, edgesOf(rest))
 		}
 		checkLift(t, rest, k, randomMinimal(&r, k.Graph))
@@ -185,7 +182,7 @@ func TestKernelStaysPlanar(t *testing.T) {
 	r := rng.New(5)
 	for range 300 {
 		g := graphtest.Lattice(&r, 2+int32(r.IntN(10)), 20, r.Float64(), 0.7+0.3*r.Float64())
-		for _, k := range []*Kernel{Reduce(g), ReduceFurther(g)} {
+		for _, k := range []*Kernel{Reduce(context.Background(), g, Paper), Reduce(context.Background(), g, All)} {
 			if _, ok := planar.Embed(k.Graph); !ok {
 				t.Fatalf("the kernel of %v is not planar", edgesOf(g))
 			}
@@ -200,7 +197,7 @@ func BenchmarkReduce(b *testing.B) {
 		b.Run(fmt.Sprint(side*side), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				Reduce(g)
+				Reduce(context.Background(), g, Paper)
 			}
 		})
 	}

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"context"
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
@@ -12,8 +13,8 @@ func TestReduceQuicklyKeepsTheOptimum(t *testing.T) {
 	for range 1000 {
 		n := 1 + r.IntN(12)
 		g := graphtest.Multigraph(&r, n, r.IntN(3*n))
-		if k := ReduceQuickly(g); k.Taken()+graphtest.Optimum(k.Graph) != graphtest.Optimum(g) {
-			t.Fatalf("took %d and left %v; the optimum is %d", k.Taken(), k.Original, graphtest.Optimum(g))
+		if k := Reduce(context.Background(), g, Quick); len(k.Taken)+graphtest.Optimum(k.Graph) != graphtest.Optimum(g) {
+			t.Fatalf("took %d and left %v; the optimum is %d", len(k.Taken), k.Original, graphtest.Optimum(g))
 		}
 	}
 }

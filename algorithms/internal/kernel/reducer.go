@@ -12,9 +12,13 @@ import (
 // their own choice between the rules. It belongs to one goroutine.
 type Reducer struct {
 	multigraph
-	history
-	journaled bool // history records what Project needs
-	further   bool // the rules of ReduceFurther apply too
+	rules   Rules
+	weights *graph.Graph // nil if all vertices weigh the same
+
+	taken     []int32
+	folds     []Fold
+	journal   journal
+	journaled bool // the journal is kept, for Project
 
 	basic   []int32 // vertices that rules 2-4 may apply to
 	changed []int32 // small vertices whose edges changed since rules 6-11 last ran
@@ -31,21 +35,28 @@ var pools [7]sync.Pool
 
 func poolFor(vertices int) *sync.Pool { return &pools[bits.Len32(uint32(vertices)>>8)/4] }
 
-// NewReducer returns a reducer for g with rules 1-5 applied.
-func NewReducer(g *graph.Graph) *Reducer { return newReducer(g, nil, false) }
+// NewReducer returns a reducer with the paper's rules for g, with rules 1-5 applied.
+func NewReducer(g *graph.Graph) *Reducer { return newReducer(g, Paper, nil, false) }
 
-func newReducer(g *graph.Graph, absent []int32, journaled bool) *Reducer {
+func newReducer(g *graph.Graph, set Rules, absent []int32, journaled bool) *Reducer {
 	r, ok := poolFor(g.NumVertices()).Get().(*Reducer)
 	if !ok {
 		r = new(Reducer)
 	}
-	r.history = history{r.taken[:0], r.folds[:0], r.journal[:0]}
+	r.taken, r.folds, r.journal = r.taken[:0], r.folds[:0], r.journal[:0]
 	r.basic, r.changed, r.pending, r.grown = r.basic[:0], r.changed[:0], r.pending[:0], r.grown[:0]
-	r.journaled, r.further, r.swept = journaled, false, false
+	r.rules, r.weights, r.journaled, r.swept = set, nil, journaled, false
+	if !uniform(g) {
+		r.rules, r.weights = set&weightedRules, g
+		g = r.mergeUndeletable(g)
+	}
 
 	r.taken = r.load(g, absent, r.taken)
 	for _, looped := range r.taken { // rule 1; no rule makes a loop
 		r.remove(looped)
+	}
+	if r.weights != nil {
+		r.takeFree()
 	}
 	for v := range int32(len(r.rows)) {
 		if r.rows[v].degree <= 3 && r.marks[v]&removed == 0 {
@@ -57,7 +68,10 @@ func newReducer(g *graph.Graph, absent []int32, journaled bool) *Reducer {
 }
 
 // Release gives up the reducer, so that its memory can serve another.
-func (r *Reducer) Release() { poolFor(len(r.rows)).Put(r) }
+func (r *Reducer) Release() {
+	r.weights = nil
+	poolFor(len(r.rows)).Put(r)
+}
 
 // Take puts v in the solution, removes it, and applies rules 1-5.
 func (r *Reducer) Take(v int32) {
@@ -77,7 +91,7 @@ func (r *Reducer) Grown() []int32 {
 // its vertices were taken, given one of the graph that is left.
 func (r *Reducer) Solution(rest []int32) []int32 {
 	solution := make([]int32, 0, len(r.taken)+len(rest))
-	return r.unfold(append(append(solution, r.taken...), rest...), len(r.rows))
+	return unfold(r.folds, append(append(solution, r.taken...), rest...), len(r.rows))
 }
 
 func (r *Reducer) take(v int32) {
@@ -139,10 +153,13 @@ func (r *Reducer) applyBasic() {
 	}
 }
 
-// reduceLowDegree applies rule 2, 3 or 4 to a vertex of degree at most 3.
+// reduceLowDegree applies rule 2, 3 or 4 to a vertex of degree at most 3. Under
+// weights, rules 3 and 4 need a neighbour that can replace it.
 func (r *Reducer) reduceLowDegree(v int32) {
-	if r.rows[v].degree <= 1 { // rule 2
-		r.remove(v)
+	if r.rows[v].degree <= 1 {
+		if r.rules&rule2 != 0 {
+			r.remove(v)
+		}
 		return
 	}
 	ends := r.neighbors(v)
@@ -154,20 +171,28 @@ func (r *Reducer) reduceLowDegree(v int32) {
 		a = b
 	}
 	switch {
-	case a == b || a == c: // rule 4
-		r.noteMove(v, a)
-		r.take(a)
-	case c == none: // rule 3
-		r.noteMove(v, a)
-		r.remove(v)
-		r.join(a, b)
+	case a == b || a == c:
+		if r.rules&rule4 != 0 && r.canReplace(a, v) {
+			r.noteMove(v, a)
+			r.take(a)
+		}
+	case c == none && r.rules&rule3 != 0:
+		heir := a
+		if !r.canReplace(a, v) {
+			heir = b
+		}
+		if r.canReplace(heir, v) {
+			r.noteMove(v, heir)
+			r.remove(v)
+			r.join(a, b)
+		}
 	}
 }
 
 // pollEvery is the number of sites between two looks at a context.
 const pollEvery = 1 << 12
 
-// ApplyAll applies rules 1-11: everywhere on the first call, and from then on
+// ApplyAll applies all the rules: everywhere on the first call, and from then on
 // around the vertices that have changed. If ctx ends, it soon returns with only
 // rules 1-5 exhausted.
 func (r *Reducer) ApplyAll(ctx context.Context) {
@@ -179,7 +204,8 @@ func (r *Reducer) ApplyAll(ctx context.Context) {
 	}
 	for sites := 0; len(r.changed) > 0 || len(r.pending) > 0; {
 		for len(r.pending) > 0 {
-			if sites++; sites%pollEvery == 0 && ctx.Err() != nil {
+			sites++
+			if sites%pollEvery == 0 && ctx.Err() != nil {
 				return
 			}
 			if v, present := r.pop(&r.pending, inPending); present && r.applyAt(v) {
@@ -198,6 +224,24 @@ func (r *Reducer) ApplyAll(ctx context.Context) {
 	}
 }
 
+// applyOnce is a cheaper ApplyAll. It tries each vertex once, and again when its
+// own edges change.
+func (r *Reducer) applyOnce() {
+	r.swept = true
+	try := func(v int32) {
+		if r.marks[v]&removed == 0 && r.applyAt(v) {
+			r.applyBasic()
+		}
+	}
+	for v := range int32(len(r.rows)) {
+		try(v)
+		for len(r.changed) > 0 {
+			u, _ := r.pop(&r.changed, inChanged)
+			try(u)
+		}
+	}
+}
+
 func (r *Reducer) propose(v int32) {
 	if r.marks[v]&(removed|inPending) == 0 && r.small(v) {
 		r.marks[v] |= inPending
@@ -211,8 +255,8 @@ func (r *Reducer) applyAt(v int32) bool {
 	if !r.survey(v, s) {
 		return false
 	}
-	for _, rule := range rules {
-		if s.kind&rule.sites != 0 && rule.apply(r, s) {
+	for i := range rules {
+		if rule := &rules[i]; s.kind&rule.sites != 0 && r.rules>>i&1 != 0 && rule.apply(r, s) {
 			return true
 		}
 	}

@@ -2,186 +2,90 @@ package kernel
 
 import "slices"
 
-// rules lists the rules beyond 1-5 in the order they are tried. Each looks for
-// its gadget at a site of the given kinds, applies itself once and reports
-// whether it did. Each relies on rules 1-5 being exhausted.
-var rules = [...]struct {
-	name  string
+// A Rule is one reduction. Its number is that of Bonamy and Kowalik.
+type Rule struct {
+	Name, Summary string
+	traits        trait
+
+	// apply looks for the rule's gadget at a site of these kinds, applies the rule
+	// once and reports whether it did. It relies on rules 1-5 being exhausted. It
+	// is nil for a rule that another function applies, as named in the table.
 	sites siteKind
 	apply func(*Reducer, *site) bool
-}{
-	{"4, extended", doubled, (*Reducer).takeDoubleNeighbor},
-	{"7", fewNeighbors, (*Reducer).contractDiamond}, // before 6, as it is cheaper and fits more often
-	{"6", fewNeighbors, (*Reducer).removeBridges},
-	{"8", afterBridge, (*Reducer).contractTriangle},
-	{"9", afterBridge, (*Reducer).foldPath},
-	{"10, bridges", afterBridge, (*Reducer).takeOverBridges},
-	{"10, path", afterBridge, (*Reducer).takeOverShortPath},
-	{"11", inPath, (*Reducer).takeOverLongPath},
 }
 
-// removeBridges is rule 6. Three bridges of v and w make it safe to assume that
-// v or w is in the solution. It removes three, and leaves a double edge vw that
-// says the same, so that any others can go one at a time. When reducing further
-// a double edge of any origin will do.
-func (r *Reducer) removeBridges(s *site) bool {
-	for further := range 3 {
-		if s.double[further] || s.size == 2 && further != 2 {
-			continue
-		}
-		i, j := (further+1)%3, (further+2)%3
-		v, w := s.neighbor[i], s.neighbor[j]
-		// Two bridges may share a bit, but then the rule is found at one of them.
-		if (s.reach[i] & s.reach[j]).size() >= 2 {
-			if others := r.otherBridges(s.vertex, v, w); others[1] != none {
-				r.bypassBridges(v, w, s.vertex, others[0], others[1])
-				return true
-			}
-		}
-		if (r.further || r.marks[v]&r.marks[w]&bridged != 0) && s.mayTouch(i, j) && r.edges(v, w) == 2 {
-			r.bypassBridges(v, w, s.vertex)
-			return true
-		}
-	}
-	return false
+type trait uint8
+
+const (
+	inPaper     trait = 1 << iota // the paper's algorithms use it
+	weighted                      // it is safe under weights
+	certifiable                   // it only deletes, contracts and takes loops, which a certificate can state
+	quick                         // on road networks it costs less time than it saves dynamic programming
+	basic       = inPaper | weighted | certifiable | quick
+)
+
+// rules lists the rules in the order they are tried. Rules 1 and 5 are not among
+// them: the multigraph holds no loop and no triple edge.
+var rules = [...]Rule{
+	// reduceLowDegree applies these three.
+	{Name: "rule2", Summary: "deletes a vertex of degree 1", traits: basic},
+	{Name: "rule3", Summary: "replaces a vertex of degree 2 by an edge", traits: basic},
+	{Name: "rule4", Summary: "takes the double neighbour of a vertex of degree 2 or 3", traits: basic},
+	// removeBridges applies this one.
+	{Name: "rule6-extended", Summary: "removes a single bridge beside a double edge", traits: quick},
+	{"rule4-extended", "takes a double neighbour that can replace a vertex", weighted | quick, doubled, (*Reducer).takeDoubleNeighbor},
+	// Before rule 6, as it is cheaper and fits more often.
+	{"rule7", "contracts a vertex of degree 3 in two triangles", inPaper | quick, fewNeighbors, (*Reducer).contractDiamond},
+	{"rule6", "replaces three bridges of two vertices by a double edge", inPaper | quick, fewNeighbors, (*Reducer).removeBridges},
+	{"rule8", "contracts a triangle beside two bridges", inPaper, afterBridge, (*Reducer).contractTriangle},
+	{"rule9", "shortens a path of three vertices between two others", inPaper, afterBridge, (*Reducer).foldPath},
+	{"rule10", "takes the one vertex that breaks all cycles of a gadget of five", inPaper, afterBridge, (*Reducer).takeOverGadget},
+	{"rule11", "takes one of two vertices beside a path of six", inPaper, inPath, (*Reducer).takeOverLongPath},
 }
 
-// bypassBridges removes bridges of v and w, one of which is sure to be taken.
-func (r *Reducer) bypassBridges(v, w int32, bridges ...int32) {
-	r.noteSwap(swapPair, v, w, bridges...)
-	if r.takeForcedEnd(v, w, bridges) {
-		return
+// Rules is a set of rules, with a bit for each row of the table.
+type Rules uint16
+
+// The rules that other functions than their own apply.
+const (
+	rule2 Rules = 1 << iota
+	rule3
+	rule4
+	rule6Extended
+)
+
+// The sets of rules that the algorithms use.
+var (
+	All         = withTrait(0)
+	Paper       = withTrait(inPaper)
+	Certifiable = withTrait(certifiable)
+	Quick       = withTrait(quick)
+
+	basicRules, weightedRules = withTrait(basic), withTrait(weighted)
+)
+
+func withTrait(t trait) (set Rules) {
+	for i, rule := range rules {
+		if rule.traits&t == t {
+			set |= 1 << i
+		}
 	}
-	r.join(v, w)
-	r.join(v, w)
-	r.marks[v] |= bridged
-	r.marks[w] |= bridged
-	for _, bridge := range bridges {
-		x := r.tally(bridge, v, w, none).next
-		r.remove(bridge)
-		r.join(x, v)
-		r.join(x, w)
-	}
+	return set
 }
 
-// takeForcedEnd covers the cases of rule 6 that take v, w or both. If none
-// holds, every bridge has simple edges to v, w and a vertex outside bridges.
-func (r *Reducer) takeForcedEnd(v, w int32, bridges []int32) bool {
-	for _, bridge := range bridges {
-		switch t := r.tally(bridge, v, w, none); {
-		case slices.Contains(bridges, t.next):
-			r.take(v)
-			r.take(w)
-		case t.w1 == 2:
-			r.take(v)
-		case t.w2 == 2:
-			r.take(w)
-		default:
-			continue
-		}
-		return true
-	}
-	return false
-}
+// List returns all rules.
+func List() []Rule { return slices.Clone(rules[:]) }
 
-// contractDiamond is rule 7, at u. Only uv may be double.
-//
-//	    w              w
-//	  /   \          / ‖
-//	u ----- v   =>  |  v
-//	  \   /          \ ‖
-//	    x              x
-func (r *Reducer) contractDiamond(s *site) bool {
-	apex := r.diamondApex(s)
-	if apex < 0 {
-		return false
-	}
-	u, v := s.vertex, s.neighbor[apex]
-	w, x := s.besides(apex)
-	r.noteDetour(u, v, w)
-	r.remove(u)
-	r.join(w, x)
-	if s.double[apex] {
-		r.take(v)
-	} else {
-		r.join(v, w)
-		r.join(v, x)
-	}
-	return true
-}
-
-// diamondApex returns the index of the neighbour that can be v in rule 7, or -1.
-func (r *Reducer) diamondApex(s *site) int {
-	if s.size != 3 || r.rows[s.vertex].degree > 4 {
-		return -1
-	}
-	touch := func(i, j int) bool { return s.mayTouch(i, j) && r.edges(s.neighbor[i], s.neighbor[j]) > 0 }
-	ab, ac := touch(0, 1), touch(0, 2)
-	if !ab && !ac {
-		return -1
-	}
-	bc := touch(1, 2)
-	apex := -1
-	for i, fits := range [...]bool{ab && ac, ab && bc, ac && bc} {
-		if fits && !s.double[(i+1)%3] && !s.double[(i+2)%3] &&
-			(apex < 0 || r.rows[s.neighbor[i]].degree > r.rows[s.neighbor[apex]].degree) {
-			apex = i
+// Without returns the set less the named rules, and ignores other names. If one
+// of rules 2-4 goes, so do all later rules, which rely on it.
+func (set Rules) Without(names []string) Rules {
+	for i, rule := range rules {
+		if slices.Contains(names, rule.Name) {
+			set &^= 1 << i
 		}
 	}
-	return apex
-}
-
-// contractTriangle is rule 8, at v2. Edges from v1 to a w may be double.
-//
-//	       w1 ----.                    w1 ----.
-//	     /    \    \                 /    \\   \
-//	-- u1      v1 - v2 - v3  =>  -- u1     v1 - v3
-//	     \    /                      \    /
-//	       w2                          w2
-func (r *Reducer) contractTriangle(s *site) bool {
-	return r.rows[s.vertex].degree == 3 && r.anyBridgeNeighbor(s, func(v1, w1, w2 int32, t tally) bool {
-		v2, v3, u1 := s.vertex, t.next, r.otherBridges(v1, w1, w2)[0]
-		if v3 == none || u1 == none || u1 == v3 || r.rows[u1].degree != 3 {
-			return false
-		}
-		r.noteSwap(swapPair, w1, w2, u1, v1, v2)
-		r.remove(v2)
-		r.join(v1, w1)
-		r.join(v1, v3)
-		r.join(v3, w1)
-		return true
-	})
-}
-
-// foldPath is rule 9, at u2, whose id y inherits. Edges from u1 or else from
-// u2 to a w may be double.
-//
-//	  w1                       w1
-//	 /  \                     // \
-//	u1 - u2 - u3 - u4   =>   y -- u3 - u4
-//	 \       /                \\ /
-//	  w2 ---'                  w2
-func (r *Reducer) foldPath(s *site) bool {
-	return r.anyBridgeNeighbor(s, func(u1, w1, w2 int32, t tally) bool {
-		u2, u3 := s.vertex, t.next
-		if t.w2 > 0 || u3 == none || r.rows[u3].degree != 3 || min(r.rows[u1].degree, r.rows[u2].degree) != 3 {
-			return false
-		}
-		if last := r.tally(u3, w1, w2, u2); last.w2 != 1 || last.further != 1 {
-			return false
-		}
-		f := fold{y: u2, w1: w1, w2: w2, u3: u3, heir: u1}
-		if r.rows[u1].degree == 3 {
-			f.heir = u2
-		}
-		r.folds = append(r.folds, f)
-		r.noteSwap(swapPair, w1, w2, u1, u2, u3)
-		r.noteMove(u1, u2)
-		r.remove(u1)
-		r.join(u2, w1)
-		r.join(u2, w2)
-		r.join(u2, w2)
-		r.join(u3, w1)
-		return true
-	})
+	if set&basicRules != basicRules {
+		set &= basicRules
+	}
+	return set
 }

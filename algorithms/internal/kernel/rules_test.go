@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -56,13 +57,13 @@ func (g gadget) surroundings() (graphs []*graph.Graph) {
 	return graphs
 }
 
-// applyOnce applies the named rule at v and nothing else, or returns nil.
-func applyOnce(g *graph.Graph, name string, v int32) *Kernel {
-	r := &Reducer{journaled: true, further: true}
+// applyOnly applies the named rule at v and nothing else, or returns nil.
+func applyOnly(g *graph.Graph, name string, v int32) *Kernel {
+	r := &Reducer{journaled: true, rules: All}
 	r.load(g, nil, nil)
 	var s site
 	for _, rule := range rules {
-		if rule.name == name && r.survey(v, &s) && s.kind&rule.sites != 0 && rule.apply(r, &s) {
+		if rule.Name == name && r.survey(v, &s) && s.kind&rule.sites != 0 && rule.apply(r, &s) {
 			return r.kernel(g)
 		}
 	}
@@ -83,8 +84,8 @@ func TestBasicRules(t *testing.T) {
 		{"5", "A=B A=B", 4, 7, 0},
 	} {
 		graphs := parseGadget(c.gadget + core).surroundings()
-		if k := reduceBasic(graphs[0]); k.Graph.NumVertices() != c.vertices || k.Graph.NumEdges() != c.edges || k.Taken() != c.taken {
-			t.Errorf("rule %s on %s leaves %v with %d taken", c.rule, c.gadget, edgesOf(k.Graph), k.Taken())
+		if k := reduceBasic(graphs[0]); k.Graph.NumVertices() != c.vertices || k.Graph.NumEdges() != c.edges || len(k.Taken) != c.taken {
+			t.Errorf("rule %s on %s leaves %v with %d taken", c.rule, c.gadget, edgesOf(k.Graph), len(k.Taken))
 		}
 		for _, g := range graphs {
 			checkEquivalent(t, g, reduceBasic(g))
@@ -97,36 +98,36 @@ func TestGadgets(t *testing.T) {
 		rule, gadget string
 		taken        int
 	}{
-		{"4, extended", "u=V u=W u-X V=W", 1},
-		{"4, extended", "u=V u-W u-X u-Y V=W V=X", 1},
-		{"6", "a-V a-W b-V b-W c-V c-W a-b c-X", 2},
-		{"6", "a-V a-W b=V b-W c-V c-W a-X b-Y c-Z", 1},
-		{"6", "a-V a-W b-V b-W c-V c=W a-X b-Y c-Z", 1},
-		{"6", "a=V a=W b-V b-W c-V c-W b-X c-Y", 1},
-		{"6", "a-V a-W b-V b-W c-V c-W a-X b-Y c-Z", 0},
-		{"6", "a-V a-W b-V b-W c-V c-W a-X b-X c-X", 0},
-		{"6", "a-V a-W a-X V=W", 0},
-		{"6", "a=V a-W a-X V=W", 1},
-		{"7", "u-V u-W u-X V-W V-X", 0},
-		{"7", "u=V u-W u-X V-W V-X", 1},
-		{"8", "v2-v1 u1-W1 u1-W2 u1-U2 v1-W1 v1-W2 v2-W1 v2-V3", 0},
-		{"8", "v2-v1 v1=W1 v1-W2 v2-W1 v2-V3 u1-W1 u1-W2 u1-U2", 0},
-		{"8", "v2-v1 v1-W1 v1=W2 v2-W1 v2-V3 u1-W1 u1-W2 u1-U2", 0},
-		{"8", "v2-v1 v1=W1 v1=W2 v2-W1 v2-V3 u1-W1 u1-W2 u1-U2", 0},
-		{"9", "u2-u1 u2-W1 u2-u3 u1-W1 u1-W2 u3-W2 u3-U4", 0},
-		{"9", "u2-u1 u2=W1 u2-u3 u1-W1 u1-W2 u3-W2 u3-U4", 0},
-		{"9", "u2-u1 u2-W1 u2-u3 u1=W1 u1-W2 u3-W2 u3-U4", 0},
-		{"9", "u2-u1 u2-W1 u2-u3 u1-W1 u1=W2 u3-W2 u3-U4", 0},
-		{"9", "u2-u1 u2-W1 u2-u3 u1=W1 u1=W2 u3-W2 u3-U4", 0},
-		{"10, bridges", "v2-v1 u-W1 u-W2 u-X v1-W1 v1-W2 v2=W1 v2-Y", 1},
-		{"10, bridges", "v2-v1 v1-W1 v1-W2 v2-W1 v2-Y u=W1 u-W2 u-X", 1},
-		{"10, path", "u2-u1 u2-W1 u2-u3 u1-W1 u1-W2 u3-W1 u3-W2 u3-X u1-W1", 1},
-		{"10, path", "u2-u1 u2-W2 u2-u3 u1-W1 u1-W2 u3=W2 u3-X", 1},
-		{"11", "b-a a-U b-c c-d d-e e-f f-V a-W1 b-W2 c-W1 d-W2 e-W1 f-W2", 1},
+		{"rule4-extended", "u=V u=W u-X V=W", 1},
+		{"rule4-extended", "u=V u-W u-X u-Y V=W V=X", 1},
+		{"rule6", "a-V a-W b-V b-W c-V c-W a-b c-X", 2},
+		{"rule6", "a-V a-W b=V b-W c-V c-W a-X b-Y c-Z", 1},
+		{"rule6", "a-V a-W b-V b-W c-V c=W a-X b-Y c-Z", 1},
+		{"rule6", "a=V a=W b-V b-W c-V c-W b-X c-Y", 1},
+		{"rule6", "a-V a-W b-V b-W c-V c-W a-X b-Y c-Z", 0},
+		{"rule6", "a-V a-W b-V b-W c-V c-W a-X b-X c-X", 0},
+		{"rule6", "a-V a-W a-X V=W", 0},
+		{"rule6", "a=V a-W a-X V=W", 1},
+		{"rule7", "u-V u-W u-X V-W V-X", 0},
+		{"rule7", "u=V u-W u-X V-W V-X", 1},
+		{"rule8", "v2-v1 u1-W1 u1-W2 u1-U2 v1-W1 v1-W2 v2-W1 v2-V3", 0},
+		{"rule8", "v2-v1 v1=W1 v1-W2 v2-W1 v2-V3 u1-W1 u1-W2 u1-U2", 0},
+		{"rule8", "v2-v1 v1-W1 v1=W2 v2-W1 v2-V3 u1-W1 u1-W2 u1-U2", 0},
+		{"rule8", "v2-v1 v1=W1 v1=W2 v2-W1 v2-V3 u1-W1 u1-W2 u1-U2", 0},
+		{"rule9", "u2-u1 u2-W1 u2-u3 u1-W1 u1-W2 u3-W2 u3-U4", 0},
+		{"rule9", "u2-u1 u2=W1 u2-u3 u1-W1 u1-W2 u3-W2 u3-U4", 0},
+		{"rule9", "u2-u1 u2-W1 u2-u3 u1=W1 u1-W2 u3-W2 u3-U4", 0},
+		{"rule9", "u2-u1 u2-W1 u2-u3 u1-W1 u1=W2 u3-W2 u3-U4", 0},
+		{"rule9", "u2-u1 u2-W1 u2-u3 u1=W1 u1=W2 u3-W2 u3-U4", 0},
+		{"rule10", "v2-v1 u-W1 u-W2 u-X v1-W1 v1-W2 v2=W1 v2-Y", 1},
+		{"rule10", "v2-v1 v1-W1 v1-W2 v2-W1 v2-Y u=W1 u-W2 u-X", 1},
+		{"rule10", "u2-u1 u2-W1 u2-u3 u1-W1 u1-W2 u3-W1 u3-W2 u3-X u1-W1", 1},
+		{"rule10", "u2-u1 u2-W2 u2-u3 u1-W1 u1-W2 u3=W2 u3-X", 1},
+		{"rule11", "b-a a-U b-c c-d d-e e-f f-V a-W1 b-W2 c-W1 d-W2 e-W1 f-W2", 1},
 	} {
 		for i, g := range parseGadget(c.gadget).surroundings() {
-			k := applyOnce(g, c.rule, 0)
-			if i == 0 && (k == nil || k.Taken() != c.taken) {
+			k := applyOnly(g, c.rule, 0)
+			if i == 0 && (k == nil || len(k.Taken) != c.taken) {
 				t.Fatalf("rule %s does not fire on %s and take %d", c.rule, c.gadget, c.taken)
 			}
 			if k != nil {
@@ -161,7 +162,7 @@ func TestLongPaths(t *testing.T) {
 			if i > 0 && r.IntN(3) > 0 {
 				continue
 			}
-			if k := applyOnce(g, "11", 0); k != nil {
+			if k := applyOnly(g, "rule11", 0); k != nil {
 				fired++
 				checkEquivalent(t, g, k)
 			}
@@ -188,20 +189,20 @@ func TestEveryRuleAtEverySite(t *testing.T) {
 			}
 		}
 		g := reduceBasic(graph.New(n, edges)).Graph
-		checkEquivalent(t, g, Reduce(g))
-		checkEquivalent(t, g, ReduceFurther(g))
+		checkEquivalent(t, g, Reduce(t.Context(), g, Paper))
+		checkEquivalent(t, g, Reduce(context.Background(), g, All))
 		for _, rule := range rules {
 			for v := range int32(g.NumVertices()) {
-				if k := applyOnce(g, rule.name, v); k != nil {
-					fired[rule.name]++
+				if k := applyOnly(g, rule.Name, v); k != nil {
+					fired[rule.Name]++
 					checkEquivalent(t, g, k)
 				}
 			}
 		}
 	}
 	for _, rule := range rules {
-		if fired[rule.name] == 0 {
-			t.Errorf("rule %s never fired", rule.name)
+		if rule.apply != nil && fired[rule.Name] == 0 {
+			t.Errorf("rule %s never fired", rule.Name)
 		}
 	}
 }

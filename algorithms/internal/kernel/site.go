@@ -23,7 +23,7 @@ const (
 	fewNeighbors siteKind = 1 << iota // at most three
 	afterBridge                       // it may be a bridge's further neighbour
 	inPath                            // a gadget's path may run through it
-	doubled                           // it has a double edge, and the reducer reduces further
+	doubled                           // it has a double edge
 )
 
 // survey describes v in s and reports whether it has few enough neighbours.
@@ -48,7 +48,7 @@ func (r *Reducer) survey(v int32, s *site) bool {
 	if s.size <= 3 {
 		s.kind |= fewNeighbors
 	}
-	if r.further && s.double != [4]bool{} {
+	if s.double != [4]bool{} {
 		s.kind |= doubled
 	}
 	return true

@@ -25,13 +25,13 @@ func Decompose(g *graph.Graph, initial []int32, cutter *subgraph.Cutter) Decompo
 
 // DecomposeContext is Decompose, but settles for larger pieces if ctx ends.
 func DecomposeContext(ctx context.Context, g *graph.Graph, initial []int32, cutter *subgraph.Cutter) Decomposition {
-	return split(kernel.ReduceWithoutContext(ctx, g, nil), initial, cutter)
+	return split(kernel.Reduce(ctx, g, kernel.All), initial, cutter)
 }
 
 // DecomposeMinor is Decompose by the reductions that a certificate can state. Its
 // pieces keep the certificates of their relaxations.
 func DecomposeMinor(g *graph.Graph, initial []int32) Decomposition {
-	d := split(kernel.ReduceToMinor(g), initial, new(subgraph.Cutter))
+	d := split(kernel.Reduce(context.Background(), g, kernel.Certifiable), initial, new(subgraph.Cutter))
 	for i := range d.Pieces {
 		d.Pieces[i].Certify = true
 	}
@@ -64,7 +64,7 @@ func split(k *kernel.Kernel, initial []int32, cutter *subgraph.Cutter) Decomposi
 
 // Totals returns the size and the bound that the pieces give the whole graph.
 func (d Decomposition) Totals() (size, lowerBound int) {
-	size, lowerBound = d.Kernel.Taken(), d.Kernel.Taken()
+	size, lowerBound = len(d.Kernel.Taken), len(d.Kernel.Taken)
 	for i := range d.Pieces {
 		size += len(d.Pieces[i].Solution)
 		lowerBound += int(d.Pieces[i].LowerBound)
@@ -75,7 +75,7 @@ func (d Decomposition) Totals() (size, lowerBound int) {
 // Result lifts the pieces' solutions to the whole graph.
 func (d Decomposition) Result() problem.Result {
 	size, lowerBound := d.Totals()
-	solution := make([]int32, 0, size-d.Kernel.Taken())
+	solution := make([]int32, 0, size-len(d.Kernel.Taken))
 	for i := range d.Pieces {
 		solution = d.Pieces[i].AppendOriginal(solution, d.Pieces[i].Solution)
 	}

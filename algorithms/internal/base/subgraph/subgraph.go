@@ -75,12 +75,16 @@ func WithWeightsOf(part, whole *graph.Graph, original []int32) *graph.Graph {
 	for v, u := range original {
 		weights[v] = whole.Weight(u)
 	}
-	return WithWeights(part, weights)
+	return withWeights(part, weights, whole.Decimals())
 }
 
 // WithWeights is Graph.WithWeights for weights that an algorithm derived from valid ones.
 func WithWeights(g *graph.Graph, weights []graph.Cost) *graph.Graph {
-	weighted, err := g.WithWeights(weights, 0)
+	return withWeights(g, weights, 0)
+}
+
+func withWeights(g *graph.Graph, weights []graph.Cost, decimals int) *graph.Graph {
+	weighted, err := g.WithWeights(weights, decimals)
 	if err != nil {
 		panic(err)
 	}

@@ -29,7 +29,7 @@ func TestAContextMayEndAtAnyPoint(t *testing.T) {
 	r := rng.New(1)
 	for _, g := range []*graph.Graph{graphtest.Lattice(&r, 130, 130, 0.4, 0.9), graphtest.Multigraph(&r, 15_000, 30_000)} {
 		calm, calmTwoApprox := Hybrid(g, 41), TwoApprox(g)
-		full := kernel.ReduceFurther(g).Graph.NumVertices()
+		full := kernel.Reduce(context.Background(), g, kernel.All).Graph.NumVertices()
 		for looks := 0; ; looks++ {
 			ctx := &countdown{t.Context(), looks}
 			solution := HybridContext(ctx, g, 41)
@@ -40,7 +40,7 @@ func TestAContextMayEndAtAnyPoint(t *testing.T) {
 				t.Errorf("after %d looks, hybrid takes %d vertices for %d", looks, len(solution), len(calm))
 			}
 
-			k := kernel.ReduceWithoutContext(&countdown{t.Context(), looks}, g, nil)
+			k := kernel.Reduce(&countdown{t.Context(), looks}, g, kernel.All)
 			if !graphtest.Feasible(g, k.Lift(Hybrid(k.Graph, 41))) || !graphtest.Feasible(k.Graph, k.Project(calm)) {
 				t.Fatalf("after %d looks, the kernel does not carry solutions over", looks)
 			}

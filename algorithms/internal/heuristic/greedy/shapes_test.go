@@ -1,6 +1,7 @@
 package greedy
 
 import (
+	"context"
 	"fmt"
 	"testing"
 
@@ -49,7 +50,7 @@ var solvers = []struct {
 	{"2approx", TwoApprox},
 	{"hybrid", func(g *graph.Graph) []int32 { return Hybrid(g, 41) }},
 	{"kernel-2approx", func(g *graph.Graph) []int32 {
-		k := kernel.Reduce(g)
+		k := kernel.Reduce(context.Background(), g, kernel.Paper)
 		return k.Lift(TwoApprox(k.Graph))
 	}},
 }
@@ -60,7 +61,7 @@ func TestShapesWithHubs(t *testing.T) {
 			t.Fatalf("%s has the optimum %d", s.name, optimum)
 		}
 		g := s.build(100_000)
-		if k := kernel.Reduce(g); k.Graph.NumVertices() > 8 {
+		if k := kernel.Reduce(context.Background(), g, kernel.Paper); k.Graph.NumVertices() > 8 {
 			t.Errorf("%s has a kernel of %d vertices", s.name, k.Graph.NumVertices())
 		}
 		for _, solver := range solvers {

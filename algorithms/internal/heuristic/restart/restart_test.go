@@ -1,6 +1,7 @@
 package restart
 
 import (
+	"context"
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
@@ -13,11 +14,11 @@ import (
 
 func TestSweepsNearlyMeetLucciosBound(t *testing.T) {
 	const rows, cols = 92, 121
-	k := kernel.ReduceFurther(graphtest.Grid(rows, cols))
+	k := kernel.Reduce(context.Background(), graphtest.Grid(rows, cols), kernel.All)
 	part := new(subgraph.Cutter).Induced(k.Graph, subgraph.BreadthFirst(k.Graph, 0))
 	p := problem.New(part.Graph, greedy.Hybrid(part.Graph, 41))
 	p.Raise(degree.Bound(p.Graph))
-	before := k.Taken() + len(p.Solution)
+	before := len(k.Taken) + len(p.Solution)
 	sweep(p, graphtest.Unlimited())
 	got, luccio := k.Lift(part.AppendOriginal(nil, p.Solution)), ((rows-1)*(cols-1)+3)/3
 	if len(got) >= before || len(got) > luccio+2 || !graphtest.Feasible(graphtest.Grid(rows, cols), got) {

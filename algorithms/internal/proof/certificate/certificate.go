@@ -21,7 +21,7 @@ type Part struct {
 	Relaxation *relaxation.Relaxation // nil if none was begun
 }
 
-// Write returns the certificate of the components of k, a kernel of g by kernel.ReduceToMinor.
+// Write returns the certificate of the components of k, a kernel of g by the rules kernel.Certifiable.
 // Each contributes the better of its relaxation's bound and the degree bound.
 func Write(g *graph.Graph, k *kernel.Kernel, parts []Part) []byte {
 	w := writer{}
@@ -32,7 +32,7 @@ func Write(g *graph.Graph, k *kernel.Kernel, parts []Part) []byte {
 	for _, v := range k.Lift(nil) {
 		w.begin("loop", int64(v)+1)
 	}
-	total := graph.Cost(k.Taken())
+	total := graph.Cost(len(k.Taken))
 	for _, p := range parts {
 		w.original = func(v int32) int32 { return k.Original[p.Original[v]] }
 		if degree := degree.Bound(p.Graph); p.Relaxation == nil || p.Relaxation.Bound() <= degree {

@@ -47,7 +47,7 @@ func (e *StripError) Error() string {
 // Solve returns a feedback vertex set of g that does not depend on the number
 // of threads. It fails with a *StripError or the error of ctx.
 func Solve(ctx context.Context, g *graph.Graph, opts Options) (Result, error) {
-	k := kernel.ReduceContext(ctx, g)
+	k := kernel.Reduce(ctx, g, kernel.Paper)
 	cut := everyKthLayer(k.Graph, opts.K)
 	strips := subgraph.Components(k.Graph, forest.Mask(k.Graph.NumVertices(), cut))
 	inStrips, err := solveStrips(ctx, k.Graph, strips, opts)
@@ -57,7 +57,7 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) (Result, error) {
 	return Result{
 		// Minimal starts from the end, where the needless vertices are.
 		Solution:   forest.Minimal(g, k.Lift(slices.Concat(inStrips, cut))),
-		LowerBound: k.Taken() + len(inStrips),
+		LowerBound: len(k.Taken) + len(inStrips),
 		Separator:  len(cut),
 		Strips:     len(strips),
 	}, nil

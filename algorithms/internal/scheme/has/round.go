@@ -43,7 +43,7 @@ func (s *search) round(ctx context.Context, t int) Round {
 // solve returns a feedback vertex set of g that is no larger than known, and the
 // number of pieces in which it may not be optimal.
 func (s *search) solve(ctx context.Context, g *graph.Graph, known []int32) (solution []int32, fallbacks int) {
-	k := kernel.ReduceQuickly(g)
+	k := kernel.Reduce(context.Background(), g, kernel.Quick)
 	current := forest.Mask(k.Graph.NumVertices(), k.Project(known))
 
 	components := subgraph.Components(k.Graph, nil)

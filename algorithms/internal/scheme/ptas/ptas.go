@@ -74,11 +74,11 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) (Result, error) {
 
 // reduceAndSplit solves g through its kernel.
 func (w *worker) reduceAndSplit(g *graph.Graph) Result {
-	k := kernel.ReduceContext(w.ctx, g)
+	k := kernel.Reduce(w.ctx, g, kernel.Paper)
 	result := w.split(k.Graph)
 	if w.ctx.Err() == nil {
 		result.Solution = k.Lift(result.Solution)
-		result.LowerBound += k.Taken()
+		result.LowerBound += len(k.Taken)
 	}
 	return result
 }

@@ -1,25 +1,10 @@
 package kernel
 
-import (
-	"slices"
-
-	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
-)
-
-// A history is what it takes to carry solutions across a reduction, in either
-// direction. All ids are those of the original graph.
-type history struct {
-	taken []int32
-	folds []fold
-	// journal lists, oldest first, how each rule moves a solution off the
-	// vertices it removes and onto those it takes. The commonest entry is a
-	// bare pair of vertices (see noteMove); the others start with a tag.
-	journal []int32
-}
-
-// A fold is an application of rule 9, the only rule whose lifting does more
-// than add taken vertices. heir is the vertex that y stands for.
-type fold struct{ y, w1, w2, u3, heir int32 }
+// A journal lists, oldest first, how each rule moves a solution off the vertices
+// it removes and onto those it takes. The commonest entry is a bare pair of
+// vertices (see noteMove); the others start with a tag. All ids are those of the
+// original graph.
+type journal []int32
 
 // Tags of journal entries.
 const (
@@ -49,10 +34,10 @@ func (r *Reducer) noteSwap(tag, w1, w2 int32, inner ...int32) {
 	}
 }
 
-// replay turns a solution of the original graph into one that is no larger,
+// replay turns a solution of the original graph into one that costs no more,
 // has every taken vertex, and solves the kernel.
-func (h *history) replay(in []bool) {
-	for rest := h.journal; len(rest) > 0; {
+func (j journal) replay(in []bool) {
+	for rest := j; len(rest) > 0; {
 		switch tag := rest[0]; tag {
 		case detour:
 			if u, v, w := rest[1], rest[2], rest[3]; in[v] {
@@ -74,26 +59,6 @@ func (h *history) replay(in []bool) {
 			rest = rest[2:]
 		}
 	}
-}
-
-// unfold undoes rule 9, last application first, in a solution on n vertices
-// that has the taken ones. It keeps their order and reuses the slice.
-func (h *history) unfold(solution []int32, n int) []int32 {
-	if len(h.folds) == 0 {
-		return solution
-	}
-	in := forest.Mask(n, solution)
-	for _, f := range slices.Backward(h.folds) {
-		if swapForEnds(in, []int32{f.w1, f.w2, f.y, f.u3}) < 2 {
-			move(in, f.y, f.heir)
-		}
-		solution = append(solution, f.w1, f.w2, f.heir)
-	}
-	return slices.DeleteFunc(solution, func(v int32) bool {
-		keep := in[v]
-		in[v] = false
-		return !keep
-	})
 }
 
 func move(in []bool, from, to int32) {
