@@ -35,6 +35,9 @@ func (d *document) decodeValue(value any, target reflect.Value, path keyPath) er
 			custom.omit(!keep)
 			return nil
 		}
+		if _, ok := value.(map[string]any); !ok {
+			return fmt.Errorf("want true, false or a table, not %s", describe(reflect.ValueOf(value)))
+		}
 	}
 	switch target.Kind() {
 	case reflect.Pointer:

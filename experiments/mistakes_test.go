@@ -12,9 +12,10 @@ import (
 const blamed = " # here"
 
 const (
-	valid   = oneGrid + greedy
-	hybrid  = oneGrid + "[[algorithms]]\nname = 'hybrid'\n"
-	command = oneGrid + "[[algorithms]]\ncommand = ['x', '{a}']\n"
+	valid    = oneGrid + greedy
+	hybrid   = oneGrid + "[[algorithms]]\nname = 'hybrid'\n"
+	improver = "[[algorithms]]\nname = 'has'\n"
+	command  = oneGrid + "[[algorithms]]\ncommand = ['x', '{a}']\n"
 )
 
 var mistakes = []struct{ text, reason string }{
@@ -86,6 +87,30 @@ var mistakes = []struct{ text, reason string }{
 	{oneGrid + "[[algorithms]]\ncommand = ['x',\n'--in={grpah}'] # here", `did you mean "graph"`},
 	{command + "params.a = 1\nparams.b = 1 # here", "no placeholder {b}"},
 	{command + "params.a = 1\ninput = 'dimax' # here", `did you mean "dimacs"`},
+	{hybrid + "settings = [\n{ frequency = 2 },\n{ frequency = 0 }, # here\n]", "whole number"},
+	{hybrid + "settings = [\n{ frequency = 2 },\n3, # here\n]", "want a table"},
+	{hybrid + "params.frequency = 1\nsettings = [{ frequency = 2 }] # here", "both settings and params"},
+	{command + "settings = [\n{ a = 1 },\n{}, # here\n]", "no value for {a}"},
+	{hybrid + "sample = 0 # here", "from 1"},
+	{hybrid + "sample_seed = -1 # here", "from 0 up"},
+	{valid + "graphs = ['road*'] # here", "unknown graph"},
+	{valid + "env.A = '1' # here", "only to a command"},
+	{command + "params.a = 1\nenv.A = '{thread}' # here", `did you mean "threads"`},
+	{command + "params.a = 1\nenv.'A=B' = 1 # here", "cannot be a variable"},
+	{command + "params.a = 1\nenv.A = [1, 2] # here", "want one"},
+
+	{valid + "certificates = true\nkernel = true # here", "both kernel and certificates"},
+	{valid + "kernel = 'yes' # here", "want true, false or a table"},
+	{valid + improver + "initial = '2aprox' # here", `did you mean "2approx"`},
+	{hybrid + greedy + "initial = 'hybrid' # here", "2approx cannot start from"},
+	{oneGrid + improver + "initial = 'has' # here", "its own solution"},
+	{oneGrid + improver + "label = 'a'\ninitial = 'b'\n" + improver + "label = 'b'\ninitial = 'a' # here", "its own solution"},
+	{valid + "quick = false\n" + improver + "initial = '2approx' # here", "quick = false"},
+	{hybrid + "params.frequency = [1, 2]\n" + improver + "initial = 'hybrid' # here", "several parameter values"},
+	{valid + "graphs = 'grid1'\n" + improver + "initial = '2approx' # here\n[[graphs]]\nclass = 'pace'", "does not run on pace1"},
+	{oneGrid + improver + "label = 'a'\nseeds = [1, 2]\n" + improver + "seeds = [2, 3]\ninitial = 'a' # here", "no run with the seed 3"},
+	{valid + "[[algorithms]]\ncommand = ['x']\ninitial = '2approx' # here", "{initial}"},
+	{valid + "[[algorithms]]\ncommand = ['x', '{initial}'] # here", "needs initial"},
 
 	{valid + "[[tables]]\nname = 't'\ncolumns = [\n{ runs = '2approx' },\n{ rnus = '2approx' }, # here\n]", `did you mean "runs"`},
 	{valid + "[[tables]]\nname = 't'\n[[tables.columns]]\nruns = '2approx'\n[[tables]]\nname = 'u'\n[[tables.columns]]\nruns = '2aprox' # here", `did you mean "2approx"`},

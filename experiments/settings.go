@@ -136,7 +136,8 @@ func (e *expansion) templates(n *entry, s settings) (runs []Run, err error) {
 	}
 	run.Kernel, run.KernelWithout = s.Kernel.settings()
 	sweeps := map[string]int{}
-	for _, run.Params = range choices {
+	for _, chosen := range choices {
+		run.Params, run.Defaulted = chosen.params, chosen.defaulted
 		others := maps.Clone(run.Params)
 		delete(others, n.StopOnFailure)
 		for _, limit := range distinct(s.timeLimits) {
@@ -156,48 +157,55 @@ func (e *expansion) templates(n *entry, s settings) (runs []Run, err error) {
 	return runs, nil
 }
 
+// A choice is the parameters at one point of a space.
+type choice struct {
+	point
+	params    map[string]string // checked, and with their defaults
+	defaulted []string
+}
+
 // chooseParams returns the distinct parameter values of the whole space, or of
 // a sample of it, in the order in which the spec gives them.
-func (e *expansion) chooseParams(n *entry, s settings) (choices []map[string]string, err error) {
+func (e *expansion) chooseParams(n *entry, s settings) (choices []choice, err error) {
 	points := s.space.points()
 	if s.sample > 0 {
 		points = s.space.draws(s.sampleSeed)
 	}
-	var chosen []point
-	resolved, seen := map[string]map[string]string{}, map[string]bool{}
+	seen := map[string]bool{}
 	for p := range points {
-		params, err := e.resolveParams(n, s.space, p)
+		c, err := e.choose(n, s.space, p)
 		if err != nil {
 			return nil, err
 		}
-		if text := fmt.Sprintf("%q", params); !seen[text] {
-			seen[text], resolved[p.id()], chosen = true, params, append(chosen, p)
+		if text := fmt.Sprintf("%q", c.params); !seen[text] {
+			seen[text], choices = true, append(choices, c)
 		}
-		if len(chosen) == int(s.sample) {
+		if len(choices) == int(s.sample) {
 			break
 		}
 	}
-	slices.SortFunc(chosen, slices.Compare)
-	for _, p := range chosen {
-		choices = append(choices, resolved[p.id()])
-	}
+	slices.SortFunc(choices, func(a, b choice) int { return slices.Compare(a.point, b.point) })
 	return choices, nil
 }
 
-// resolveParams returns the parameters at a point, checked and with their defaults.
-func (e *expansion) resolveParams(n *entry, all space, p point) (map[string]string, error) {
+func (e *expansion) choose(n *entry, all space, p point) (c choice, err error) {
 	part := all[p[0]]
-	params := part.choose(p[1:])
+	c = choice{point: p, params: part.choose(p[1:])}
 	if n.command != nil {
-		return params, nil
+		return c, nil
 	}
-	params, err := n.algorithm.Resolve(params)
+	c.params, err = n.algorithm.Resolve(c.params)
 	if mistake, ok := errors.AsType[*algorithms.ParamError](err); ok && part.origin[mistake.Param] != nil {
-		return nil, e.errorAt(part.origin[mistake.Param], "%v", err)
+		return c, e.errorAt(part.origin[mistake.Param], "%v", err)
 	} else if err != nil {
-		return nil, e.errorAt(part.path, "%v", err)
+		return c, e.errorAt(part.path, "%v", err)
 	}
-	return params, nil
+	for _, name := range slices.Sorted(maps.Keys(c.params)) {
+		if part.grid[name] == nil {
+			c.defaulted = append(c.defaulted, name)
+		}
+	}
+	return c, nil
 }
 
 func (e *expansion) checkSettings(n *entry, s settings) error {

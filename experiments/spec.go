@@ -39,6 +39,7 @@ type Run struct {
 	Algorithm string            // "command" for an outside solver
 	Command   *Command          // nil for a built-in algorithm
 	Params    map[string]string // with defaults filled in; shared between runs
+	Defaulted []string          // the names in Params that the spec does not set, in order
 	Seed      uint64            // 0 for a deterministic algorithm
 	Repeat    int               // how many runs just like it come before it
 	Certify   bool              // it is to give a certificate of its lower bound
