@@ -1,31 +1,19 @@
 package reports
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
-	"os"
-	"path"
-	"path/filepath"
 	"runtime"
-	"slices"
-	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/fvsbench/fvsbench/internal/safefile"
 	"github.com/fvsbench/fvsbench/reports/internal/page"
 )
 
 const (
 	tablesDir = "tables/"
 	plotsDir  = "plots/"
-	// manifest lists the files of the last report, so that the next can remove
-	// those it no longer has without touching the user's own.
-	manifest       = ".report-files"
-	manifestHeader = "fvsbench report files, version 1"
 )
 
 // render returns the content of every file of a report, by its path.
@@ -84,43 +72,4 @@ func renderPlot(plot *page.Plot) (map[string][]byte, error) {
 		return nil, fmt.Errorf("plot %s: %w", plot.Name, err)
 	}
 	return files, nil
-}
-
-// store writes files under dir in place of those of the last report.
-func store(dir string, files map[string][]byte) error {
-	for _, sub := range []string{tablesDir, plotsDir} {
-		if err := os.MkdirAll(filepath.Join(dir, sub), 0o777); err != nil {
-			return err
-		}
-	}
-	if err := removeStale(dir, files); err != nil {
-		return err
-	}
-	names := slices.Sorted(maps.Keys(files))
-	if err := safefile.WriteBytes(filepath.Join(dir, manifest), []byte(manifestHeader+"\n"+strings.Join(names, "\n")+"\n")); err != nil {
-		return err
-	}
-	var group errgroup.Group
-	group.SetLimit(8) // most of the time goes on waiting for the disk
-	for _, name := range names {
-		group.Go(func() error { return safefile.WriteBytes(filepath.Join(dir, name), files[name]) })
-	}
-	return group.Wait()
-}
-
-func removeStale(dir string, current map[string][]byte) error {
-	listed, err := os.ReadFile(filepath.Join(dir, manifest))
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	for name := range strings.SplitSeq(string(listed), "\n") {
-		parent, base := path.Split(name)
-		if _, kept := current[name]; kept || parent != tablesDir && parent != plotsDir || strings.Trim(base, ".") == "" {
-			continue
-		}
-		if err := os.Remove(filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	return nil
 }

@@ -4,6 +4,7 @@ package reports
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -52,10 +53,12 @@ func writeReport(dir string, in Input, terminal io.Writer, brief bool) error {
 	if err != nil {
 		return err
 	}
-	if err := store(dir, files); err != nil {
+	notes, err := store(dir, files, studies)
+	if _, restIsWritten := errors.AsType[foreignError](err); err != nil && !restIsWritten {
 		return err
 	}
-	return show(report, terminal, brief)
+	report.Warnings = append(report.Warnings, notes...)
+	return errors.Join(show(report, terminal, brief), err)
 }
 
 func buildSection(input study.Study, tableNames, plotNames namer) (page.Section, error) {

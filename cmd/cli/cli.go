@@ -16,6 +16,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench"
 	"github.com/fvsbench/fvsbench/experiments"
+	"github.com/fvsbench/fvsbench/internal/terminal"
 	"github.com/fvsbench/fvsbench/internal/version"
 )
 
@@ -35,12 +36,16 @@ func Main() {
 
 // fvsbench runs a command line and returns its exit status.
 func fvsbench(stdin io.Reader, stdout, stderr io.Writer, args []string) int {
+	stdout, stderr = terminal.NewFilter(stdout), terminal.NewFilter(stderr)
 	root := rootCommand(stdout)
 	root.SetIn(stdin)
 	root.SetErr(stderr)
 	root.SetArgs(args)
 	parsed := false
-	root.PersistentPreRun = func(*cobra.Command, []string) { parsed = true }
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) {
+		parsed = true
+		keepDataExact(cmd)
+	}
 
 	cmd, err := root.ExecuteC()
 	if err == nil {

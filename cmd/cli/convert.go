@@ -29,7 +29,7 @@ compresses it. GraphML and GML keep coordinates, and can hold a solution.`,
 				return usagef("--to: cannot write the unknown or read-only format %q; %s", to, suggest.Hint(to, writable))
 			}
 			out := args[1]
-			if err := checkOutput(out, args[0]); err != nil {
+			if err := checkOutputs(cmd, out); err != nil {
 				return err
 			}
 			data, err := f.load(cmd, args[0])

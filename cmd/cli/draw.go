@@ -33,6 +33,9 @@ func drawCommand() *cobra.Command {
 			if !slices.Contains(layout.Formats, strings.ToLower(strings.TrimPrefix(filepath.Ext(output), "."))) {
 				return usagef("-o %s: the extension must be one of %s", output, strings.Join(layout.Formats, ", "))
 			}
+			if err := checkOutputs(cmd, output); err != nil {
+				return err
+			}
 			data, err := f.load(cmd, args[0])
 			if err != nil {
 				return err

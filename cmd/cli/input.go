@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -98,23 +97,6 @@ func readSolution(cmd *cobra.Command, data *datasets.Dataset, graphArg, path str
 	}
 	defer file.Close()
 	return data.ReadSolution(file, path)
-}
-
-// checkOutput finds, before the work is done, the mistakes in an output path
-// that would lose its result or the input.
-func checkOutput(path, input string) error {
-	if dir, err := os.Stat(filepath.Dir(path)); err != nil || !dir.IsDir() {
-		return fmt.Errorf("cannot write %s: there is no directory %s", path, filepath.Dir(path))
-	}
-	out, _ := os.Stat(path)
-	in, _ := os.Stat(input)
-	switch {
-	case out != nil && out.IsDir():
-		return fmt.Errorf("cannot write %s: it is a directory", path)
-	case os.SameFile(in, out) && in.Mode().IsRegular():
-		return usagef("the output %s would overwrite the graph", path)
-	}
-	return nil
 }
 
 func instanceNames() (names []string) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench"
 	"github.com/fvsbench/fvsbench/experiments"
+	"github.com/fvsbench/fvsbench/internal/terminal"
 	"github.com/fvsbench/fvsbench/reports"
 )
 
@@ -46,7 +47,11 @@ func report(cmd *cobra.Command, dir string, results *bench.Results, brief bool) 
 	if brief {
 		write = reports.WriteBrief
 	}
-	if err := write(dir, results.Report(), cmd.OutOrStdout()); err != nil {
+	out := cmd.OutOrStdout()
+	if terminal.Is(out) {
+		out = terminal.Unfiltered(out) // tables have bold type, and escape their own text
+	}
+	if err := write(dir, results.Report(), out); err != nil {
 		return err
 	}
 	cmd.PrintErrf("%s\nThe report is %s\n", statusOf(cmd, results), filepath.Join(dir, "report.html"))

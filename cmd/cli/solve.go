@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -16,7 +15,6 @@ import (
 	"github.com/fvsbench/fvsbench/cmd/cli/internal/progress"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/record"
-	"github.com/fvsbench/fvsbench/internal/safefile"
 )
 
 type solveFlags struct {
@@ -81,18 +79,12 @@ func (f *solveFlags) check() (algorithm algorithms.Algorithm, resolved record.Pa
 		err = fmt.Errorf("--initial: %s cannot start from a given solution", algorithm.Name)
 	case f.json && f.output == standardStream:
 		err = errors.New("--json takes standard output, so -o needs a file")
-	case f.certificate == standardStream || f.certificate != "" && (samePath(f.certificate, f.output) || samePath(f.certificate, f.initial)):
+	case f.certificate == standardStream:
 		err = errors.New("--certificate needs a file of its own")
 	default:
 		resolved, err = algorithm.Resolve(f.options.Params)
 	}
 	return algorithm, resolved, err
-}
-
-func samePath(a, b string) bool {
-	a, errA := filepath.Abs(a)
-	b, errB := filepath.Abs(b)
-	return errA == nil && errB == nil && a == b
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
@@ -101,15 +93,9 @@ func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
 		return usageError{err}
 	}
 	toFile := f.output != "" && f.output != standardStream
-	if toFile {
-		if err := checkOutput(f.output, graphArg); err != nil {
-			return err
-		}
-	}
-	if f.options.Certify = f.certificate != ""; f.options.Certify {
-		if err := checkOutput(f.certificate, graphArg); err != nil {
-			return err
-		}
+	f.options.Certify = f.certificate != ""
+	if err := checkOutputs(cmd, f.output, f.certificate); err != nil {
+		return err
 	}
 	ctx := cmd.Context()
 	if algorithm.Anytime {
@@ -135,14 +121,14 @@ func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
 
 	write := func(w io.Writer) error { return data.WriteSolution(w, result.Solution) }
 	if toFile {
-		if err = safefile.Write(f.output, write); err != nil && write(cmd.OutOrStdout()) == nil {
+		if err = writeOutput(f.output, write); err != nil && write(cmd.OutOrStdout()) == nil {
 			err = fmt.Errorf("%w; the solution went to standard output instead", err)
 		}
 	} else if !f.json {
 		err = write(cmd.OutOrStdout())
 	}
 	if f.options.Certify {
-		err = errors.Join(err, safefile.Write(f.certificate, func(w io.Writer) error {
+		err = errors.Join(err, writeOutput(f.certificate, func(w io.Writer) error {
 			_, err := w.Write(result.Certificate)
 			return err
 		}))

@@ -12,7 +12,8 @@ import (
 
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
-	"golang.org/x/term"
+
+	"github.com/fvsbench/fvsbench/internal/terminal"
 )
 
 // A Display owns an output while work goes on. It is safe for concurrent use.
@@ -33,9 +34,11 @@ type Display struct {
 
 // New returns a display on out. Close it before writing to out again.
 func New(out io.Writer) *Display {
-	file, ok := out.(*os.File)
-	terminal := ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
-	return &Display{out: out, terminal: terminal, downloads: map[string]*mpb.Bar{}}
+	d := &Display{out: out, downloads: map[string]*mpb.Bar{}}
+	if terminal.Is(out) && os.Getenv("TERM") != "dumb" {
+		d.out, d.terminal = terminal.Unfiltered(out), true
+	}
+	return d
 }
 
 // Close removes the bars.
@@ -66,9 +69,9 @@ func (d *Display) Note(text string) {
 
 func (d *Display) println(text string) {
 	if d.bars != nil {
-		fmt.Fprintln(d.bars, text)
+		fmt.Fprintln(terminal.NewFilter(d.bars), text)
 	} else {
-		fmt.Fprintln(d.out, text)
+		fmt.Fprintln(terminal.NewFilter(d.out), text)
 	}
 }
 
