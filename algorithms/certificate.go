@@ -11,8 +11,12 @@ import (
 
 // CheckCertificate returns the lower bound on every feedback vertex set of g that
 // a certificate proves. Its error names the line and the step that fails.
+// On a weighted graph the bound is on the cost, and counts as a graph.Cost does.
 // docs/certificates.md defines the format, in which vertex v is written v+1.
-func CheckCertificate(g *graph.Graph, r io.Reader) (bound int, err error) { return checker.Check(g, r) }
+func CheckCertificate(g *graph.Graph, r io.Reader) (bound int, err error) {
+	cost, err := checker.Check(g, r)
+	return int(cost), err
+}
 
 // certify writes the certificate of a decomposition, and checks it. Without one,
 // it certifies the degree bounds of the pieces of g.
@@ -21,6 +25,6 @@ func certify(g *graph.Graph, d portfolio.Decomposition) (text []byte, bound int,
 		d = portfolio.DecomposeMinor(g, nil)
 	}
 	text = d.Certificate(g)
-	bound, err = checker.Check(g, bytes.NewReader(text))
+	bound, err = CheckCertificate(g, bytes.NewReader(text))
 	return text, bound, err
 }

@@ -39,7 +39,7 @@ type openNode struct {
 // BestFirst improves the solution and the bound of a connected piece without loops
 // by branch and cut on its linear relaxation, unless the gap is too wide.
 func BestFirst(p *problem.Piece, m *work.Meter) {
-	root := linear.New(p.Graph, false, m)
+	root := linear.New(p.Graph, problem.Settings{Without: p.Without, Memory: p.Memory}, m)
 	for m.Left() > 0 && !p.Optimal() && !root.Converged() {
 		p.Raise(root.Round(m))
 	}

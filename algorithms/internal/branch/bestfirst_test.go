@@ -33,7 +33,7 @@ func TestBestFirstAgreesWithDepthFirst(t *testing.T) {
 			_, optimum := solve(&s, p.Graph, everyVertex(p.Graph), meter(work.Unlimited))
 			p.Offer(make([]int32, optimum+1)) // only its size matters
 			m := meter(work.Unlimited)
-			root := linear.New(p.Graph, false, m)
+			root := linear.New(p.Graph, problem.Settings{}, m)
 			root.Round(m)
 			if searchBelow(root, &p, m); !p.Optimal() || int(p.LowerBound) != optimum || !graphtest.Feasible(p.Graph, p.Solution) {
 				t.Fatalf("trial %d: got %v, want optimum %d of %v", trial, p.Result, optimum, s.edges)

@@ -20,7 +20,7 @@ func (p *piece) Relax(m *work.Meter) {
 		if p.Relaxation != nil {
 			p.Raise(p.Relaxation.Round(m))
 		} else {
-			p.Relaxation = relaxation.New(p.Graph, p.Certify, m)
+			p.Relaxation = relaxation.New(p.Graph, p.Settings, m)
 		}
 	}
 	if p.Relaxation != nil && p.relaxed() {

@@ -18,6 +18,24 @@ func TestCountingBoundsNeverPassTheOptimum(t *testing.T) {
 	}
 }
 
+func TestWeightedBoundsNeverPassTheLeastCost(t *testing.T) {
+	r, met := rng.New(2), 0
+	for trial := range 4000 {
+		n := 1 + r.IntN(8)
+		g := graphtest.Weigh(&r, graphtest.Multigraph(&r, n, r.IntN(3*n)))
+		bound, least := max(Bound(g), Rim(g)), graphtest.LeastCost(g)
+		if bound > least {
+			t.Fatalf("trial %d: bound %d, but the least cost is %d", trial, bound, least)
+		}
+		if bound > least/2 {
+			met++
+		}
+	}
+	if met < 1000 {
+		t.Errorf("only %d bounds reached half the least cost", met)
+	}
+}
+
 func TestRimIsLucciosBound(t *testing.T) {
 	for rows := 5; rows < 12; rows++ {
 		for cols := rows; cols < 12; cols++ {

@@ -11,6 +11,7 @@ package faces
 import (
 	"slices"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/lists"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/surface"
@@ -31,10 +32,12 @@ const (
 const anywhere = -1
 
 // A Network has a variable for each way to enter each vertex. In a solution the
-// entries of a vertex sum to 1 if it is deleted, and else to 0.
+// entries of a vertex sum to 1 if it is deleted, and else to 0. An undeletable
+// vertex has one entry, which is in no row, and is the source of none.
 //
 // Its nodes are the vertices and then the faces.
 type Network struct {
+	g        *graph.Graph
 	vertices int32
 	members  lists.Lists // the vertices of each face
 	// sources lists the nodes from which each vertex is entered, and after them
@@ -44,10 +47,11 @@ type Network struct {
 	entries []uint8 // how many it has
 }
 
-// New returns the network of a map on n vertices. It numbers the variables by
-// vertex, and leaves spare(v) numbers unused after those of v. spare may be nil.
-func New(n int, drawn surface.Map, spare func(v int32) int32) *Network {
-	net := &Network{vertices: int32(n), first: make([]int32, n+1), entries: make([]uint8, n)}
+// New returns the network of a map of g. It numbers the variables by vertex, and
+// leaves spare(v) numbers unused after those of v. spare may be nil.
+func New(g *graph.Graph, drawn surface.Map, spare func(v int32) int32) *Network {
+	n := g.NumVertices()
+	net := &Network{g: g, vertices: int32(n), first: make([]int32, n+1), entries: make([]uint8, n)}
 	facesAt := facesAtVertices(int32(n), drawn)
 	net.members.Invert(&facesAt, drawn.Faces)
 	net.sources = lists.Lists{Start: make([]int32, 1, n+1), Items: make([]int32, 0, len(facesAt.Items)+n/2)}
@@ -97,7 +101,7 @@ func (net *Network) isShort(face int32) bool {
 func (net *Network) addSources(v int32, facesAt *lists.Lists) {
 	s, around := &net.sources, facesAt.At(v)
 	defer s.End()
-	if len(around) == 0 || len(around) > hubFaces {
+	if len(around) == 0 || len(around) > hubFaces || !net.g.Deletable(v) {
 		s.Items, net.entries[v] = append(s.Items, anywhere), 1
 		return
 	}
@@ -117,10 +121,13 @@ func (net *Network) addSources(v int32, facesAt *lists.Lists) {
 				_, found := slices.BinarySearch(facesAt.At(u), node-net.vertices)
 				return found
 			}
-			if u != v && !slices.Contains(s.Items[begin:], u) && !slices.ContainsFunc(long, holds) {
+			if u != v && net.g.Deletable(u) && !slices.Contains(s.Items[begin:], u) && !slices.ContainsFunc(long, holds) {
 				s.Items = append(s.Items, u)
 			}
 		}
+	}
+	if len(s.Items) == begin { // a cycle of undeletable vertices surrounds v
+		s.Items = append(s.Items, anywhere)
 	}
 	net.entries[v] = uint8(len(s.Items) - begin)
 	for _, face := range around {
@@ -180,6 +187,9 @@ func (net *Network) FaceRows(derive bool) []inequality.Row {
 // appendEntering appends the entries of the vertices from nodes that are not inside.
 func (net *Network) appendEntering(terms []inequality.Term, vertices []int32, inside []bool) []inequality.Term {
 	for _, v := range vertices {
+		if !net.g.Deletable(v) {
+			continue
+		}
 		for i, source := range net.sources.At(v)[:net.entries[v]] {
 			if source == anywhere || !inside[source] {
 				terms = append(terms, inequality.Term{Var: net.first[v] + int32(i), Coef: 1})

@@ -6,7 +6,7 @@ import "github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 const Unit = 1 << 24
 
 // mostPrice keeps the sums of a Dual far from overflow.
-const mostPrice = 16
+const mostPrice = 64
 
 // Price turns a proposed dual value, which may be anything, into a valid price.
 func Price(proposed float64) int64 {

@@ -32,7 +32,7 @@ func (p *program) settle(d *inequality.Dual, prices []int64) []int64 {
 			excess = 0
 		}
 		for j, variable := range variables {
-			reduced[j] = int64(variable.cost)*inequality.Unit + excess
+			reduced[j] = variable.ticks() + excess
 		}
 		// The variables keep excess above their reduced costs until the end.
 		p.excess = append(p.excess[:v], excess)
@@ -54,8 +54,12 @@ func (p *program) settle(d *inequality.Dual, prices []int64) []int64 {
 			raise(i, price)
 		}
 	}
+	most := int64(inequality.Unit)
+	if p.weighted {
+		most *= 16 // the greatest cost
+	}
 	for i := range p.rows {
-		raise(i, inequality.Unit)
+		raise(i, most)
 	}
 	for v, excess := range p.excess {
 		d.Bound += min(slices.Min(d.Reduced[p.first[v]:p.first[v+1]])-excess, 0)
@@ -66,6 +70,6 @@ func (p *program) settle(d *inequality.Dual, prices []int64) []int64 {
 func (p *program) resetDual(d *inequality.Dual) {
 	d.Reset(len(p.variables))
 	for j, variable := range p.variables {
-		d.Reduced[j] = int64(variable.cost) * inequality.Unit
+		d.Reduced[j] = variable.ticks()
 	}
 }

@@ -97,6 +97,9 @@ func (r *Relaxation) findInRegion(f *finders, region []int32, m *work.Meter) (ro
 
 // appendDeleted appends the terms of coef times x(v).
 func (r *Relaxation) appendDeleted(terms []inequality.Term, v, coef int32) []inequality.Term {
+	if !r.g.Deletable(v) {
+		return terms
+	}
 	for j, end := r.net.Entries(v); j < end; j++ {
 		terms = append(terms, inequality.Term{Var: j, Coef: coef})
 	}

@@ -5,11 +5,14 @@
 package relaxation
 
 import (
+	"slices"
+
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/faces"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/surface"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 )
 
 const (
@@ -28,6 +31,7 @@ const (
 // stays in the forest with a certain neighbour as its parent (see parents.go).
 type Relaxation struct {
 	g         *graph.Graph
+	scale     inequality.Scale
 	derive    bool
 	drawn     surface.Map
 	net       *faces.Network
@@ -49,10 +53,14 @@ type Relaxation struct {
 }
 
 // New returns prices of zero for a connected graph without loops, of at most
-// MostEdges edges. With derive, it keeps what Proof needs. It returns nil if m
-// runs out before the faces are found.
-func New(g *graph.Graph, derive bool, m *work.Meter) *Relaxation {
-	r := &Relaxation{g: g, derive: derive, drawn: surface.Find(g, m)}
+// MostEdges edges. With settings.Certify, it keeps what Proof needs. It returns nil
+// if m runs out before the faces are found.
+func New(g *graph.Graph, settings problem.Settings, m *work.Meter) *Relaxation {
+	derive := settings.Certify
+	r := &Relaxation{g: g, scale: inequality.NewScale(g), derive: derive}
+	if settings.Uses("faces") {
+		r.drawn = surface.Find(g, m)
+	}
 	if m.Left() == 0 {
 		return nil
 	}
@@ -66,7 +74,7 @@ func New(g *graph.Graph, derive bool, m *work.Meter) *Relaxation {
 	if r.parents {
 		spare = g.Degree
 	}
-	r.net = faces.New(g.NumVertices(), r.drawn, spare)
+	r.net = faces.New(g, r.drawn, spare)
 	if !derive {
 		r.drawn = surface.Map{}
 	}
@@ -78,9 +86,10 @@ func New(g *graph.Graph, derive bool, m *work.Meter) *Relaxation {
 	}
 	for v := range int32(g.NumVertices()) {
 		for j, end := r.net.Entries(v); j < end; j++ {
-			p.variables[j].cost = 1
+			p.variables[j].cost = r.scale.Cost(g.Weight(v))
 		}
 	}
+	p.weighted = g.Weighted()
 	if r.parents {
 		r.addEdgeRows()
 	}
@@ -89,8 +98,43 @@ func New(g *graph.Graph, derive bool, m *work.Meter) *Relaxation {
 }
 
 // Bound returns the best lower bound so far.
-func (r *Relaxation) Bound() graph.Cost {
-	return graph.Cost((r.best + inequality.Unit - 1) / inequality.Unit)
+func (r *Relaxation) Bound() graph.Cost { return r.scale.Bound(r.best) }
+
+// Scale returns how the program counts weights.
+func (r *Relaxation) Scale() inequality.Scale { return r.scale }
+
+// A Guide is what the relaxation suggests about each vertex.
+type Guide struct {
+	// Deleted is x(v): how much of the vertex the current point deletes, from 0 to 1.
+	Deleted []float32
+	// Reduced is by how much more the bound would rise if the vertex were deleted
+	// than if it were kept, in units of weight. It is negative if keeping costs more.
+	Reduced []float32
+}
+
+// Guide returns a copy of the state after the last round, or false if there has been
+// none or r is finished. It must not run at the same time as Round, which may be paused.
+func (r *Relaxation) Guide() (Guide, bool) {
+	p := &r.program
+	if r.round == 0 {
+		return Guide{}, false
+	}
+	n := r.g.NumVertices()
+	guide := Guide{make([]float32, n), make([]float32, n)}
+	for v := range int32(n) {
+		first, end := r.net.Entries(v)
+		for _, entry := range p.variables[first:end] {
+			guide.Deleted[v] += entry.mean
+		}
+		guide.Deleted[v] = min(max(guide.Deleted[v], 0), 1)
+		kept := p.excess[v]
+		for _, parent := range r.dual.Reduced[end:p.first[v+1]] {
+			kept = min(kept, parent)
+		}
+		deleted := slices.Min(r.dual.Reduced[first:end])
+		guide.Reduced[v] = float32(r.scale.Weight(float64(deleted-kept) / inequality.Unit))
+	}
+	return guide, true
 }
 
 // Converged reports whether more work is unlikely to raise the bound.
@@ -98,7 +142,7 @@ func (r *Relaxation) Converged() bool { return r.stalled >= patience }
 
 // Finish frees all but the bound and its proof, and makes r count as converged.
 func (r *Relaxation) Finish() {
-	*r = Relaxation{best: r.best, drawn: r.drawn, proof: r.proof, stalled: patience}
+	*r = Relaxation{scale: r.scale, best: r.best, drawn: r.drawn, proof: r.proof, stalled: patience}
 }
 
 // Proof returns the map and the priced rows that give Bound.
@@ -130,7 +174,7 @@ func (r *Relaxation) Round(m *work.Meter) graph.Cost {
 	if m.Left() > 0 { // a round cut short says nothing about convergence
 		r.stalled++
 	}
-	if noticeable := inequality.Unit/50 + r.best/Resolution; r.best > r.progress+noticeable {
+	if noticeable := r.scale.PerGrain/50 + r.best/Resolution; r.best > r.progress+noticeable {
 		r.progress, r.stalled = r.best, 0
 	}
 	r.care = max(r.care, r.stalled/2)

@@ -11,12 +11,13 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/dp/treewidth"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
 // converged returns the relaxation of g after all its rounds, and its bound after the first.
 func converged(g *graph.Graph, m *work.Meter) (r *Relaxation, first int) {
-	r = New(g, true, m)
+	r = New(g, problem.Settings{Certify: true}, m)
 	for first = int(r.Round(m)); !r.Converged(); {
 		r.Round(m)
 	}
@@ -76,7 +77,7 @@ func TestAnyPricesGiveAValidBound(t *testing.T) {
 	for _, g := range []*graph.Graph{
 		planartest.Wheel(&r, 200), planartest.Stacked(&r, 300), withChords(&r, graphtest.Grid(20, 4), 100, 7),
 	} {
-		lp, most := New(g, false, graphtest.Unlimited()), int32(optimum(t, g))
+		lp, most := New(g, problem.Settings{}, graphtest.Unlimited()), int32(optimum(t, g))
 		for range 4 {
 			lp.Round(graphtest.Unlimited())
 		}
@@ -94,7 +95,7 @@ func TestAnyPricesGiveAValidBound(t *testing.T) {
 func TestGridsMeetLucciosBound(t *testing.T) {
 	for _, side := range []int{2, 5, 8, 13, 20} {
 		want := ((side-1)*(side-1) + 1 + 2) / 3
-		if lp, _ := converged(graphtest.Grid(int32(side), int32(side)), graphtest.Unlimited()); lp.Bound() < want {
+		if lp, _ := converged(graphtest.Grid(int32(side), int32(side)), graphtest.Unlimited()); int(lp.Bound()) < want {
 			t.Errorf("%d × %d: got %d, want at least %d", side, side, lp.Bound(), want)
 		}
 	}
@@ -107,7 +108,7 @@ func TestThreadsDoNotChangeThePrices(t *testing.T) {
 		pool := work.NewPool(threads)
 		pool.Each(1, func(_, _ int) {
 			m := pool.NewMeter(t.Context(), work.Unlimited)
-			lp := New(g, false, m)
+			lp := New(g, problem.Settings{}, m)
 			for range 3 {
 				lp.Round(m)
 			}
@@ -124,7 +125,7 @@ func BenchmarkRelaxation(b *testing.B) {
 	g := graphtest.Lattice(new(rng.Source), 300, 300, 0.2, 0.8)
 	for b.Loop() {
 		m := work.NewMeter(b.Context(), work.PerSecond)
-		lp := New(g, false, m)
+		lp := New(g, problem.Settings{}, m)
 		for m.Left() > 0 {
 			lp.Round(m)
 		}

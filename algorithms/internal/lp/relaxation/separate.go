@@ -45,9 +45,10 @@ func (r *Relaxation) separate(m *work.Meter) {
 	s, p := &r.search, &r.program
 	s.x, s.deleted = scratch.Resized(s.x, len(p.variables)), scratch.Zeroed(s.deleted, r.g.NumVertices())
 	for v := range s.deleted {
+		_, entriesEnd := r.net.Entries(int32(v))
 		for j := p.first[v]; j < p.first[v+1]; j++ {
 			s.x[j] = float64(positive(p.variables[j].mean))
-			if p.variables[j].cost != 0 {
+			if j < entriesEnd {
 				s.deleted[v] += s.x[j]
 			}
 		}

@@ -3,7 +3,7 @@
 package certificate
 
 import (
-	"slices"
+	"math"
 	"strconv"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
@@ -12,7 +12,6 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
-	"github.com/fvsbench/fvsbench/algorithms/internal/lp/surface"
 )
 
 // A Part is a component of a kernel with what has bounded it.
@@ -22,33 +21,48 @@ type Part struct {
 }
 
 // Write returns the certificate of the components of k, a kernel of g by the rules kernel.Certifiable.
-// Each contributes the better of its relaxation's bound and the degree bound.
+// Each contributes the best of its relaxation's bound, the degree bound and the rim's.
+// A part's weights may be those of k.Graph divided by a common factor, or absent if
+// they are all the same.
 func Write(g *graph.Graph, k *kernel.Kernel, parts []Part) []byte {
-	w := writer{}
-	w.begin("fvs-certificate", 1, int64(g.NumVertices()), int64(g.NumEdges()))
+	w := writer{weighted: g.Weighted()}
+	version := int64(1)
+	if w.weighted {
+		version = 2
+	}
+	w.begin("fvs-certificate", version, int64(g.NumVertices()), int64(g.NumEdges()))
 	for from, into := range k.Contractions() {
 		w.begin("merge", int64(from)+1, int64(into)+1)
 	}
-	for _, v := range k.Lift(nil) {
-		w.begin("loop", int64(v)+1)
+	for _, v := range k.Taken {
+		if g.Weight(v) > 0 { // one that costs nothing was taken without a loop
+			w.begin("loop", int64(v)+1)
+		}
 	}
-	total := graph.Cost(len(k.Taken))
+	total := k.Offset
 	for _, p := range parts {
 		w.original = func(v int32) int32 { return k.Original[p.Original[v]] }
-		if degree := degree.Bound(p.Graph); p.Relaxation == nil || p.Relaxation.Bound() <= degree {
-			w.degreePart(p.Graph, int(degree))
-			total += degree
-		} else {
-			w.pricedPart(p.Relaxation.Proof())
-			total += p.Relaxation.Bound()
-		}
+		w.factor = commonFactor(k.Graph, p.Piece)
+		total += w.factor * w.part(p)
 	}
 	w.begin("bound", int64(total))
 	return append(w.text[1:], '\n')
 }
 
+// commonFactor returns by what the weights of a piece were divided.
+func commonFactor(whole *graph.Graph, p subgraph.Piece) graph.Cost {
+	for v, original := range p.Original {
+		if weight := p.Graph.Weight(int32(v)); weight > 0 && weight != graph.Undeletable {
+			return whole.Weight(original) / weight
+		}
+	}
+	return 1
+}
+
 type writer struct {
 	text     []byte
+	weighted bool
+	factor   graph.Cost          // by which the current piece's weights were divided
 	original func(v int32) int32 // of a vertex of the current piece
 }
 
@@ -78,27 +92,66 @@ func (w *writer) list(i int, vertices ...int32) {
 	w.vertices(vertices...)
 }
 
-// degreePart proves the degree bound of a piece, by the density row of all its edges.
-// The price is that at which the last vertex that the bound counts breaks even.
-func (w *writer) degreePart(g *graph.Graph, count int) {
-	degrees := make([]int32, g.NumVertices())
-	for v := range degrees {
-		degrees[v] = g.Degree(int32(v))
+// part writes the best proof of a piece, and returns its bound.
+func (w *writer) part(p Part) graph.Cost {
+	counted, rate, grain := degreeProof(p.Graph)
+	rim, cycle := degree.RimAndCycle(p.Graph)
+	switch {
+	case p.Relaxation != nil && p.Relaxation.Bound() > max(counted, rim):
+		w.pricedPart(p.Relaxation)
+		return p.Relaxation.Bound()
+	case rim > counted:
+		w.beginPart(int64(degree.Largest(p.Graph)-1), 1)
+		w.allEdges(p.Graph, 1)
+		w.row(&inequality.Derivation{Rule: inequality.Cycle, Sets: [][]int32{cycle}}, 1, nil)
+		w.begin("end")
+	case counted > 0:
+		w.beginPart(int64(rate.Rank), grain)
+		w.allEdges(p.Graph, int64(rate.Cost))
+		w.begin("end")
 	}
-	slices.Sort(degrees)
-	w.begin("part", int64(degrees[len(degrees)-count]-1))
-	w.begin("density", 1)
+	return max(counted, rim)
+}
+
+func (w *writer) beginPart(unit int64, grain graph.Cost) {
+	w.begin("part", unit)
+	if w.weighted {
+		w.numbers(int64(grain * w.factor))
+	}
+}
+
+// degreeProof returns the degree bound, and the price of the density row of all edges
+// that proves it. It rounds the weights down to a grain at which the format holds that price.
+func degreeProof(g *graph.Graph) (bound graph.Cost, rate degree.Rate, grain graph.Cost) {
+	grain = 1
+	for bound, rate = degree.BoundAndRate(g); rate.Cost > math.MaxInt32/2; {
+		grain *= 2 * (rate.Cost>>30 + 1)
+		coarse := make([]graph.Cost, g.NumVertices())
+		for v := range int32(len(coarse)) {
+			coarse[v] = g.Weight(v)
+			if g.Deletable(v) {
+				coarse[v] /= grain
+			}
+		}
+		bound, rate = degree.BoundAndRate(subgraph.WithWeights(g, coarse))
+	}
+	return bound * grain, rate, grain
+}
+
+// allEdges writes the density row of a whole piece.
+func (w *writer) allEdges(g *graph.Graph, price int64) {
+	w.begin("density", price)
 	edges := 0
 	for u, v := range g.Edges() {
 		w.list(edges, u, v)
 		edges++
 	}
-	w.begin("end")
 }
 
 // pricedPart writes a map, the priced rows, and at price 0 the rows they derive from.
-func (w *writer) pricedPart(drawn surface.Map, rows []inequality.Priced) {
-	w.begin("part", inequality.Unit)
+func (w *writer) pricedPart(r *relaxation.Relaxation) {
+	drawn, rows := r.Proof()
+	w.beginPart(r.Scale().PerGrain, r.Scale().Grain)
 	for _, e := range drawn.Edges {
 		w.begin("edge")
 		w.vertices(e.U, e.V)

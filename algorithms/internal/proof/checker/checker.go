@@ -18,20 +18,20 @@ import (
 // A step is a line: a word, then lists of numbers separated by "/".
 type step struct {
 	word  string
-	lists [][]int
+	lists [][]int64
 }
 
 type checker struct {
 	minor
-	part  *part // nil between parts
-	bound int
-	begun bool
-	ended bool
+	version int64 // 0 before the first step
+	part    *part // nil between parts
+	bound   graph.Cost
+	ended   bool
 }
 
-// Check returns the lower bound on the feedback vertex sets of g that a
+// Check returns the lower bound on the cost of the feedback vertex sets of g that a
 // certificate proves, or an error that names the line and step that fails.
-func Check(g *graph.Graph, certificate io.Reader) (int, error) {
+func Check(g *graph.Graph, certificate io.Reader) (graph.Cost, error) {
 	c := checker{minor: newMinor(g)}
 	lines := bufio.NewScanner(certificate)
 	lines.Buffer(nil, math.MaxInt32)
@@ -40,8 +40,8 @@ func Check(g *graph.Graph, certificate io.Reader) (int, error) {
 		if len(fields) == 0 || strings.HasPrefix(fields[0], "#") {
 			continue
 		}
-		s, err := parse(fields)
-		if !c.begun && (err != nil || s.word != "fvs-certificate") {
+		s, err := c.parse(fields)
+		if c.version == 0 && (err != nil || s.word != "fvs-certificate") {
 			return 0, fmt.Errorf("line %d: not a certificate, which starts with \"fvs-certificate\"", line)
 		}
 		if err == nil {
@@ -60,19 +60,23 @@ func Check(g *graph.Graph, certificate io.Reader) (int, error) {
 	return c.bound, nil
 }
 
-func parse(fields []string) (step, error) {
-	s := step{fields[0], [][]int{make([]int, 0, len(fields))}}
+func (c *checker) parse(fields []string) (step, error) {
+	s := step{fields[0], [][]int64{make([]int64, 0, len(fields))}}
+	bits := 31
+	if c.version == 2 && (s.word == "part" || s.word == "bound") {
+		bits = 50
+	}
 	for _, field := range fields[1:] {
 		last := &s.lists[len(s.lists)-1]
 		if field == "/" {
 			s.lists = append(s.lists, (*last)[len(*last):])
 			continue
 		}
-		number, err := strconv.ParseUint(field, 10, 31)
+		number, err := strconv.ParseUint(field, 10, bits)
 		if err != nil {
-			return s, fmt.Errorf("%.20q is not a whole number below 2^31", field)
+			return s, fmt.Errorf("%.20q is not a whole number below 2^%d", field, bits)
 		}
-		*last = append(*last, int(number))
+		*last = append(*last, int64(number))
 	}
 	return s, nil
 }
@@ -83,44 +87,72 @@ var arity = map[string]int{"fvs-certificate": 3, "merge": 2, "loop": 1, "part": 
 func (c *checker) apply(s step) error {
 	args := s.lists[0]
 	want, fixed := arity[s.word]
+	if c.version == 2 && s.word == "part" {
+		want = 2
+	}
 	_, isRow := rules[s.word]
 	inPart := isRow || s.word == "edge" || s.word == "end"
 	switch {
 	case !fixed && !isRow:
 		return errors.New("there is no such step")
-	case s.word == "fvs-certificate" && len(args) > 0 && args[0] != 1:
-		return fmt.Errorf("this is version %d; only version 1 is known", args[0])
+	case s.word == "fvs-certificate" && len(args) > 0 && args[0] != 1 && args[0] != 2:
+		return fmt.Errorf("this is version %d; only versions 1 and 2 are known", args[0])
 	case fixed && (len(args) != want || len(s.lists) > 1):
 		return fmt.Errorf("it takes %d numbers", want)
-	case c.ended || inPart != (c.part != nil) || c.begun == (s.word == "fvs-certificate"):
+	case c.ended || inPart != (c.part != nil) || (c.version == 0) != (s.word == "fvs-certificate"):
 		return errors.New("it is out of place")
 	}
 	switch s.word {
 	case "fvs-certificate":
-		if c.begun = true; args[1] != c.g.NumVertices() || args[2] != c.g.NumEdges() {
-			return fmt.Errorf("it is for a graph of %d vertices and %d edges, not of %d and %d", args[1], args[2], c.g.NumVertices(), c.g.NumEdges())
-		}
+		return c.begin(args[0], args[1], args[2])
 	case "merge":
 		return c.merge(args[0], args[1])
 	case "loop":
-		c.bound++
-		return c.takeLoop(args[0])
+		cost, err := c.takeLoop(args[0])
+		c.bound = min(c.bound+cost, graph.Undeletable)
+		return err
 	case "part":
-		if c.part = (&part{minor: &c.minor, unit: int64(args[0])}); args[0] == 0 {
-			return errors.New("the unit must be positive")
-		}
-		return c.open()
+		return c.beginPart(args)
 	case "edge":
 		return c.part.addEdge(args)
 	case "end":
-		c.bound += c.part.bound()
+		c.bound = min(c.bound+c.part.bound(), graph.Undeletable)
 		c.part = nil
+		return nil
 	case "bound":
-		if c.ended = true; args[0] != c.bound {
-			return fmt.Errorf("it claims %d, but the steps prove %d", args[0], c.bound)
-		}
-	default:
-		return c.part.addRow(s)
+		return c.end(graph.Cost(args[0]))
 	}
+	return c.part.addRow(s)
+}
+
+func (c *checker) begin(version, vertices, edges int64) error {
+	c.version = version
+	switch g := c.g; {
+	case vertices != int64(g.NumVertices()) || edges != int64(g.NumEdges()):
+		return fmt.Errorf("it is for a graph of %d vertices and %d edges, not of %d and %d", vertices, edges, g.NumVertices(), g.NumEdges())
+	case version == 1 && g.Weighted():
+		return errors.New("version 1 is for a graph without weights, and this one has them")
+	case version == 2 && !g.Weighted():
+		return errors.New("version 2 is for a graph with weights, and this one has none")
+	}
+	return nil
+}
+
+func (c *checker) beginPart(args []int64) error {
+	c.part = &part{minor: &c.minor, unit: args[0], grain: 1}
+	if c.version == 2 {
+		c.part.grain = graph.Cost(args[1])
+	}
+	if c.part.unit == 0 || c.part.grain == 0 {
+		return errors.New("the unit must be positive, and so must the grain")
+	}
+	return c.open()
+}
+
+func (c *checker) end(claimed graph.Cost) error {
+	if claimed > c.bound || claimed < c.bound && c.version == 1 {
+		return fmt.Errorf("it claims %d, but the steps prove %d", claimed, c.bound)
+	}
+	c.bound, c.ended = claimed, true
 	return nil
 }

@@ -59,7 +59,8 @@ func TestAcceptsAProofByHand(t *testing.T) {
 func TestNamesTheStepThatFails(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{"fvs-certificate 1 8 10", "p edge 8 10", "line 1: not a certificate"},
-		{"certificate 1 8 10", "certificate 2", "this is version 2"},
+		{"certificate 1 8 10", "certificate 3", "this is version 3"},
+		{"certificate 1", "certificate 2", "for a graph with weights"},
 		{"1 8 10", "1 8 11", "for a graph of 8 vertices and 11 edges"},
 		{"merge 5 4", "merge 5 9", `line 2: step "merge": there is no vertex 9`},
 		{"merge 5 4", "merge 5 1", "not connected"},
@@ -100,11 +101,12 @@ func TestNamesTheStepThatFails(t *testing.T) {
 }
 
 // proved returns what the steps of a certificate prove, whatever it claims.
-func proved(g *graph.Graph, text string) int {
+func proved(g *graph.Graph, text string) graph.Cost {
 	bound, err := checker.Check(g, strings.NewReader(text))
 	if err != nil {
 		_, after, _ := strings.Cut(err.Error(), "but the steps prove ")
-		bound, _ = strconv.Atoi(after)
+		number, _ := strconv.ParseInt(after, 10, 64)
+		bound = graph.Cost(number)
 	}
 	return bound
 }
@@ -131,7 +133,7 @@ func TestNoAlteredFieldProvesTooMuch(t *testing.T) {
 		if trial == 0 {
 			g, text = k4, byHand
 		}
-		optimum, lines := graphtest.Optimum(g), strings.Split(text, "\n")
+		optimum, lines := graphtest.LeastCost(g), strings.Split(text, "\n")
 		try := func(line int, altered ...string) {
 			text := strings.Join(slices.Concat(lines[:line], altered, lines[line+1:]), "\n")
 			if bound := proved(g, text); bound > optimum {
@@ -175,10 +177,10 @@ func TestAProofForAnotherGraphProvesNoMore(t *testing.T) {
 			edges[r.IntN(len(edges))].V = int32(r.IntN(g.NumVertices()))
 			other := graph.New(g.NumVertices(), edges)
 			bound := proved(other, text)
-			if bound > graphtest.Optimum(other) {
+			if bound > graphtest.LeastCost(other) {
 				t.Fatalf("%v: this proves %d:\n%s", edges, bound, text)
 			}
-			refused += 1 - min(bound, 1)
+			refused += 1 - int(min(bound, 1))
 		}
 	}
 	if refused < 200 {
@@ -209,7 +211,7 @@ func FuzzCheck(f *testing.F) {
 			edges = append(edges, graph.Edge{U: int32(ends[0] % 8), V: int32(ends[1] % 8)})
 		}
 		g := graph.New(8, edges)
-		if bound := proved(g, fmt.Sprintf("fvs-certificate 1 8 %d\n%s", len(edges), steps)); bound > graphtest.Optimum(g) {
+		if bound := proved(g, fmt.Sprintf("fvs-certificate 1 8 %d\n%s", len(edges), steps)); bound > graphtest.LeastCost(g) {
 			t.Errorf("proved %d; the optimum is %d", bound, graphtest.Optimum(g))
 		}
 	})

@@ -15,9 +15,10 @@ type minor struct {
 	merged sets
 	h      *graph.Graph // nil until the merges are over; without loops
 	looped []bool
-	owner  []int32 // the loop or part that has used a vertex, counted from 1
-	local  []int32 // a vertex's index in its part
-	owners int32
+	weight []graph.Cost // of the cheapest member; nil until the merges are over
+	owner  []int64      // the loop or part that has used a vertex, counted from 1
+	local  []int32      // a vertex's index in its part
+	owners int64
 }
 
 // sets is a union-find structure: each element's parent.
@@ -47,17 +48,17 @@ func (s sets) union(u, v int32) bool {
 
 func newMinor(g *graph.Graph) minor {
 	n := g.NumVertices()
-	return minor{g: g, merged: newSets(n), looped: make([]bool, n), owner: make([]int32, n), local: make([]int32, n)}
+	return minor{g: g, merged: newSets(n), looped: make([]bool, n), owner: make([]int64, n), local: make([]int32, n)}
 }
 
-func (m *minor) vertex(number int) (int32, error) {
-	if number < 1 || number > m.g.NumVertices() {
+func (m *minor) vertex(number int64) (int32, error) {
+	if number < 1 || number > int64(m.g.NumVertices()) {
 		return 0, fmt.Errorf("there is no vertex %d", number)
 	}
 	return m.merged.find(int32(number - 1)), nil
 }
 
-func (m *minor) merge(first, second int) error {
+func (m *minor) merge(first, second int64) error {
 	if m.h != nil {
 		return errors.New("merges come before every loop and part")
 	}
@@ -72,7 +73,8 @@ func (m *minor) merge(first, second int) error {
 
 // open begins a loop or a part. The first one contracts the merged sets.
 func (m *minor) open() error {
-	if m.owners++; m.h != nil {
+	m.owners++
+	if m.h != nil {
 		return nil
 	}
 	n := m.g.NumVertices()
@@ -85,8 +87,11 @@ func (m *minor) open() error {
 			m.looped[a] = true
 		}
 	}
+	m.weight = slices.Repeat([]graph.Cost{graph.Undeletable}, n)
 	for v := range int32(n) {
-		if root := m.merged.find(v); joined.find(v) != joined.find(root) {
+		root := m.merged.find(v)
+		m.weight[root] = min(m.weight[root], m.g.Weight(v))
+		if joined.find(v) != joined.find(root) {
 			return fmt.Errorf("the vertices merged with %d are not connected: no path among them leads to %d", root+1, v+1)
 		}
 	}
@@ -104,7 +109,7 @@ func (m *minor) edges(u, v int32) (count int) {
 }
 
 // claim gives a vertex to the current loop or part, and reports whether it is new there.
-func (m *minor) claim(number int) (v int32, fresh bool, err error) {
+func (m *minor) claim(number int64) (v int32, fresh bool, err error) {
 	if v, err = m.vertex(number); err != nil {
 		return 0, false, err
 	}
@@ -115,13 +120,17 @@ func (m *minor) claim(number int) (v int32, fresh bool, err error) {
 	return v, fresh, nil
 }
 
-func (m *minor) takeLoop(number int) error {
+// takeLoop returns the weight of a vertex that has a loop.
+func (m *minor) takeLoop(number int64) (graph.Cost, error) {
 	if err := m.open(); err != nil {
-		return err
+		return 0, err
 	}
 	v, _, err := m.claim(number)
-	if err == nil && !m.looped[v] {
-		err = fmt.Errorf("vertex %d has no loop", number)
+	if err != nil {
+		return 0, err
 	}
-	return err
+	if !m.looped[v] {
+		return 0, fmt.Errorf("vertex %d has no loop", number)
+	}
+	return m.weight[v], nil
 }

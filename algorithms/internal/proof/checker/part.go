@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 )
 
 const (
@@ -17,7 +19,8 @@ const (
 // A part is a linear program on some vertices of the minor, with a price on each row.
 type part struct {
 	*minor
-	unit int64
+	unit  int64
+	grain graph.Cost
 
 	vertices  []vertex
 	drawn     [][4]int32 // the ends and the sides of each edge
@@ -41,7 +44,8 @@ type vertex struct {
 
 type variable struct {
 	vertex  int32
-	reduced int64 // its cost less what the rows charge
+	isEntry bool
+	charge  int64 // the rows' prices times its coefficients
 	coef    int64 // in the row being derived
 }
 
@@ -53,7 +57,7 @@ type row struct {
 }
 
 // resolve returns the indices in the part of the vertices that a step names.
-func (p *part) resolve(numbers []int) ([]int32, error) {
+func (p *part) resolve(numbers []int64) ([]int32, error) {
 	indices := make([]int32, len(numbers))
 	for i, number := range numbers {
 		v, fresh, err := p.claim(number)
@@ -72,7 +76,7 @@ func (p *part) between(u, v int32) int { return p.edges(p.vertices[u].id, p.vert
 
 func (p *part) name(v int32) int32 { return p.vertices[v].id + 1 }
 
-func (p *part) addEdge(args []int) error {
+func (p *part) addEdge(args []int64) error {
 	ends, err := p.resolve(args[:2])
 	switch {
 	case err != nil:
@@ -94,7 +98,8 @@ func (p *part) closeMap() error {
 	linked, listed := newSets(len(p.members)), map[[2]int32]int{}
 	for _, e := range p.drawn {
 		ends := [2]int32(e[:2])
-		if listed[ends]++; listed[ends] > p.between(e[0], e[1]) {
+		listed[ends]++
+		if listed[ends] > p.between(e[0], e[1]) {
 			return fmt.Errorf("the edge %d %d is listed too often", p.name(e[0]), p.name(e[1]))
 		}
 		if face := max(e[2], e[3]); int(face) >= len(p.members) {
@@ -139,7 +144,7 @@ func (p *part) entries(v int32) (sources []int32, first int32) {
 				continue
 			}
 			for _, u := range p.members[face] {
-				if u != v && !slices.Contains(at.sources, u) {
+				if u != v && p.weight[p.vertices[u].id] != graph.Undeletable && !slices.Contains(at.sources, u) {
 					at.sources = append(at.sources, u)
 				}
 			}
@@ -147,7 +152,7 @@ func (p *part) entries(v int32) (sources []int32, first int32) {
 	}
 	at.first = int32(len(p.variables))
 	for range at.sources {
-		p.variables = append(p.variables, variable{vertex: v, reduced: p.unit})
+		p.variables = append(p.variables, variable{vertex: v, isEntry: true})
 	}
 	return at.sources, at.first
 }
@@ -178,14 +183,15 @@ func (p *part) addRow(s step) error {
 	if len(s.lists[0]) < 2 || len(s.lists) > 1 && s.word != "density" && s.word != "entry" {
 		return errors.New("it takes a price, and then the arguments of its rule")
 	}
-	price := int64(s.lists[0][0])
+	price := s.lists[0][0]
 	s.lists[0] = s.lists[0][1:]
 	need, err := rules[s.word](p, s.lists)
 	if err != nil {
 		return err
 	}
 	// No coefficient exceeds the need, so no charge exceeds the total.
-	if p.terms += len(p.touched); need < 1 || need > math.MaxInt32 || p.terms > mostTerms || p.total+price*need > 1<<61 {
+	p.terms += len(p.touched)
+	if need < 1 || need > math.MaxInt32 || p.terms > mostTerms || p.total+price*need > 1<<61 {
 		return fmt.Errorf("its need of %d is not positive, or the part is too large", need)
 	}
 	p.total += price * need
@@ -193,21 +199,35 @@ func (p *part) addRow(s step) error {
 	for i, index := range p.touched {
 		v := &p.variables[index]
 		derived.terms[i], v.coef = term{index, int32(min(v.coef, need))}, 0
-		v.reduced -= price * int64(derived.terms[i].coef)
+		v.charge += price * int64(derived.terms[i].coef)
 	}
 	p.rows, p.touched = append(p.rows, derived), p.touched[:0]
 	return nil
 }
 
+// reducedCost returns a variable's cost less its charge, or 0 if that is more.
+func (p *part) reducedCost(v variable) int64 {
+	if !v.isEntry {
+		return -v.charge
+	}
+	weight := p.weight[p.vertices[v.vertex].id]
+	grains := int64(weight / p.grain)
+	if weight == graph.Undeletable || grains > v.charge/p.unit {
+		return 0
+	}
+	return grains*p.unit - v.charge
+}
+
 // bound returns what the prices prove. At most one variable of a vertex is 1, so
 // the total falls by at most the lowest reduced cost of each.
-func (p *part) bound() int {
+func (p *part) bound() graph.Cost {
 	lowest, total := make([]int64, len(p.vertices)), p.total
 	for _, v := range p.variables {
-		lowest[v.vertex] = min(lowest[v.vertex], v.reduced)
+		lowest[v.vertex] = min(lowest[v.vertex], p.reducedCost(v))
 	}
 	for _, reduced := range lowest {
 		total = max(total+reduced, 0)
 	}
-	return int((total + p.unit - 1) / p.unit)
+	grains := graph.Cost((total + p.unit - 1) / p.unit)
+	return min(grains, graph.Undeletable/p.grain) * p.grain
 }

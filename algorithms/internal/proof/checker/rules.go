@@ -9,7 +9,7 @@ import (
 
 // rules lists the steps that derive a row. Each checks its premises, adds the
 // row's coefficients and returns its need.
-var rules = map[string]func(p *part, lists [][]int) (need int64, err error){
+var rules = map[string]func(p *part, lists [][]int64) (need int64, err error){
 	"clique": (*part).clique, "density": (*part).density, "subtree": (*part).subtree, "entry": (*part).entry, "round": (*part).round,
 }
 
@@ -23,7 +23,7 @@ func (p *part) marked(v int32) bool { return p.vertices[v].mark == len(p.rows)+1
 
 // resolveClique resolves at least two vertices that are joined in pairs, the
 // first few by parallel edges. No edge joins a vertex to itself, so they differ.
-func (p *part) resolveClique(numbers []int, doubled int) ([]int32, error) {
+func (p *part) resolveClique(numbers []int64, doubled int) ([]int32, error) {
 	set, err := p.resolve(numbers)
 	if err == nil && len(set) < max(2, doubled) {
 		err = errors.New("a clique has too few vertices")
@@ -38,8 +38,8 @@ func (p *part) resolveClique(numbers []int, doubled int) ([]int32, error) {
 	return set, err
 }
 
-func (p *part) clique(lists [][]int) (int64, error) {
-	doubled := lists[0][0]
+func (p *part) clique(lists [][]int64) (int64, error) {
+	doubled := int(lists[0][0])
 	clique, err := p.resolveClique(lists[0][1:], doubled)
 	for i, v := range clique {
 		if p.addDeleted(v); i < doubled {
@@ -49,7 +49,7 @@ func (p *part) clique(lists [][]int) (int64, error) {
 	return int64(len(clique) + doubled - 2), err
 }
 
-func (p *part) density(lists [][]int) (int64, error) {
+func (p *part) density(lists [][]int64) (int64, error) {
 	need, used := int64(1), map[[2]int32]bool{}
 	for _, numbers := range lists {
 		clique, err := p.resolveClique(numbers, 0)
@@ -74,7 +74,7 @@ func (p *part) density(lists [][]int) (int64, error) {
 	return need, nil
 }
 
-func (p *part) subtree(lists [][]int) (int64, error) {
+func (p *part) subtree(lists [][]int64) (int64, error) {
 	clique, err := p.resolveClique(lists[0], 0)
 	for _, v := range clique {
 		p.addDeleted(v)
@@ -90,7 +90,7 @@ func (p *part) subtree(lists [][]int) (int64, error) {
 	return int64(len(clique) - 1), err
 }
 
-func (p *part) entry(lists [][]int) (int64, error) {
+func (p *part) entry(lists [][]int64) (int64, error) {
 	faces := lists[0]
 	slices.Sort(faces)
 	inside, err := p.resolve(slices.Concat(lists[1:]...))
@@ -98,7 +98,7 @@ func (p *part) entry(lists [][]int) (int64, error) {
 		return 0, err
 	}
 	for _, face := range slices.Compact(slices.Clone(faces)) {
-		if face == 0 || face >= len(p.members) || p.members[face] == nil {
+		if face == 0 || face >= int64(len(p.members)) || p.members[face] == nil {
 			return 0, fmt.Errorf("face %d is the root, or has no edge", face)
 		}
 		inside = append(inside, p.members[face]...)
@@ -106,7 +106,7 @@ func (p *part) entry(lists [][]int) (int64, error) {
 	for _, v := range slices.DeleteFunc(inside, p.mark) {
 		sources, first := p.entries(v)
 		for i, source := range sources {
-			_, listed := slices.BinarySearch(faces, int(-2-source))
+			_, listed := slices.BinarySearch(faces, int64(-2-source))
 			if source >= 0 && !p.marked(source) || source < 0 && !listed {
 				p.add(first+int32(i), 1)
 			}
@@ -115,10 +115,10 @@ func (p *part) entry(lists [][]int) (int64, error) {
 	return 1, nil
 }
 
-func (p *part) round(lists [][]int) (int64, error) {
-	divisor, need := int64(lists[0][0]), int64(0)
+func (p *part) round(lists [][]int64) (int64, error) {
+	divisor, need := lists[0][0], int64(0)
 	for _, number := range lists[0][1:] {
-		if number < 1 || number > len(p.rows) {
+		if number < 1 || number > int64(len(p.rows)) {
 			return 0, fmt.Errorf("row %d is not an earlier one of this part", number)
 		}
 		need += p.rows[number-1].need
