@@ -15,11 +15,12 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/bench/internal/worker"
+	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/experiments"
-	"github.com/fvsbench/fvsbench/internal/record"
 )
 
-// A Record is the outcome of one run. docs/result-format.md lists its fields.
+// A Record is the outcome of one run. Package [record] describes its fields and
+// names its statuses.
 type Record = record.Record
 
 // Options configure Run and Submit. The callbacks may be nil.

@@ -1,4 +1,7 @@
-// Package record defines the stored outcome of a run and reads files of them.
+// Package record defines the stored outcome of a run.
+//
+// To read the records of a results directory, call bench.Read and then the Runs
+// method of its results. Each line of results.jsonl is also a [Record] in JSON.
 package record
 
 import (
@@ -40,33 +43,34 @@ func (s Status) Failed() bool {
 const CommandAlgorithm = "command"
 
 // A Record is one line of results.jsonl: what was run, how it ended, and where.
+// Times are in seconds.
 type Record struct {
-	Version int    `json:"version"`
-	Key     string `json:"key"` // the run's identity
+	Version int    `json:"version"` // of the format
+	Key     string `json:"key"`     // the run's identity
 
-	Graph       string `json:"graph"`
-	GraphLabel  string `json:"graph_label,omitempty"` // what tables and plots call it, if not Graph
-	Class       string `json:"class"`
+	Graph       string `json:"graph"`                  // its name in the spec
+	GraphLabel  string `json:"graph_label,omitempty"`  // what tables and plots call it, if not Graph
+	Class       string `json:"class"`                  // such as "grid", or "file"
 	GraphParams Params `json:"graph_params,omitempty"` // of a generator
 	ScaledDown  bool   `json:"scaled_down,omitempty"`  // made by the quick mode of a spec
-	GraphHash   string `json:"graph_hash"`
-	Vertices    int    `json:"vertices"` // 0 if the graph was never loaded
+	GraphHash   string `json:"graph_hash"`             // as Dataset.Hash gives it
+	Vertices    int    `json:"vertices"`               // 0 if the graph was never loaded
 	Edges       int    `json:"edges"`
 
-	Algorithm  string   `json:"algorithm"`
-	Label      string   `json:"label"`
-	Params     Params   `json:"params"`           // with defaults filled in
-	Seed       uint64   `json:"seed"`             // 0 for a deterministic algorithm
-	Repeat     int      `json:"repeat,omitempty"` // 0 for the first of a spec's repeats, then 1, 2, ...
-	Command    []string `json:"command,omitempty"`
-	Env        []string `json:"env,omitempty"` // of a command, as NAME=value
-	SolverHash string   `json:"solver_hash,omitempty"`
+	Algorithm  string   `json:"algorithm"`             // its name, or CommandAlgorithm
+	Label      string   `json:"label"`                 // of its entry in the spec
+	Params     Params   `json:"params"`                // with defaults filled in
+	Seed       uint64   `json:"seed"`                  // 0 for a deterministic algorithm
+	Repeat     int      `json:"repeat,omitempty"`      // 0 for the first of a spec's repeats, then 1, 2, ...
+	Command    []string `json:"command,omitempty"`     // an outside solver's arguments, with placeholders
+	Env        []string `json:"env,omitempty"`         // of a command, as NAME=value
+	SolverHash string   `json:"solver_hash,omitempty"` // the SHA-256 of that solver's files
 	Kernel     *Kernel  `json:"kernel,omitempty"`
 	Initial    *Start   `json:"initial,omitempty"`
 
-	TimeLimit   float64 `json:"time_limit_seconds,omitempty"`
-	Timeout     float64 `json:"timeout_seconds,omitempty"`
-	MemoryLimit int64   `json:"memory_limit_bytes,omitempty"`
+	TimeLimit   float64 `json:"time_limit_seconds,omitempty"` // ends the run with its best so far
+	Timeout     float64 `json:"timeout_seconds,omitempty"`    // ends the run as a failure
+	MemoryLimit int64   `json:"memory_limit_bytes,omitempty"` // in bytes
 	Threads     int     `json:"threads"`
 	// MemoryOfMachine is set if MemoryLimit is what the machine had, which was
 	// less than the spec allows.
@@ -79,8 +83,8 @@ type Record struct {
 	// Size is that of a verified solution, and nil without one. A timeout may
 	// have one too: the best known when the run was stopped.
 	Size       *int     `json:"size"`
-	LowerBound int      `json:"lower_bound"`
-	Optimal    bool     `json:"optimal"`
+	LowerBound int      `json:"lower_bound"`     // proved: no solution has fewer vertices
+	Optimal    bool     `json:"optimal"`         // the solution meets the bound
 	Cycle      []string `json:"cycle,omitempty"` // left by an invalid answer
 	// CertifiedBound is what a checked certificate proves, and nil without one.
 	CertifiedBound *int `json:"certified_bound,omitempty"`
@@ -97,26 +101,26 @@ type Record struct {
 	Solution    string `json:"solution,omitempty"`
 	Certificate string `json:"certificate,omitempty"`
 
-	Seconds      float64 `json:"seconds"`     // solving only
-	CPUSeconds   float64 `json:"cpu_seconds"` // user and system time over the same span
-	PeakRSSBytes int64   `json:"peak_rss_bytes"`
+	Seconds      float64 `json:"seconds"`        // solving only
+	CPUSeconds   float64 `json:"cpu_seconds"`    // user and system time over the same span
+	PeakRSSBytes int64   `json:"peak_rss_bytes"` // peak resident memory, with the graph
 
-	Stats      map[string]int `json:"stats,omitempty"`
+	Stats      map[string]int `json:"stats,omitempty"` // the algorithm's counters
 	Iterations []Iteration    `json:"iterations,omitempty"`
-	Trace      []Sample       `json:"trace,omitempty"`
+	Trace      []Sample       `json:"trace,omitempty"` // how an anytime algorithm improved
 
 	// These are taken from the log of an outside solver when results are read.
 	Metrics         map[string]float64 `json:"metrics,omitempty"`
 	TraceUnverified bool               `json:"trace_unverified,omitempty"` // Trace is the solver's own word
 
-	Build    string    `json:"build"`
-	Host     string    `json:"host"`
-	Machine  string    `json:"machine"`           // processor, cores, memory and system, for people to read
-	Jobs     int       `json:"jobs"`              // the most runs that were allowed at once
-	CPUs     []int     `json:"cpus,omitempty"`    // the logical processors it was pinned to
-	Shared   bool      `json:"shared"`            // another run overlapped this one on its host
-	Starved  bool      `json:"starved,omitempty"` // other load took much of the run's processor time
-	SlurmJob string    `json:"slurm_job,omitempty"`
+	Build    string    `json:"build"`               // the version of fvsbench and a hash of its binary
+	Host     string    `json:"host"`                // empty after an anonymous merge
+	Machine  string    `json:"machine"`             // processor, cores, memory and system, for people to read
+	Jobs     int       `json:"jobs"`                // the most runs that were allowed at once
+	CPUs     []int     `json:"cpus,omitempty"`      // the logical processors it was pinned to
+	Shared   bool      `json:"shared"`              // another run overlapped this one on its host
+	Starved  bool      `json:"starved,omitempty"`   // other load took much of the run's processor time
+	SlurmJob string    `json:"slurm_job,omitempty"` // the task, as JOB_INDEX
 	Started  time.Time `json:"started,omitzero"`
 	Finished time.Time `json:"finished,omitzero"`
 }
