@@ -20,8 +20,16 @@ type Dataset struct {
 	// Notes tell the user what was merged, ignored or assumed while loading.
 	Notes []string
 
-	loaded *labelled.Graph
+	loaded        *labelled.Graph
+	omitsIsolated bool // it stands for a file that cannot hold them
 }
+
+// FromGraph returns g, with any weights, as a data set whose vertices are named from 1.
+func FromGraph(g *graph.Graph) *Dataset { return &Dataset{Graph: g, loaded: labelled.FromOne(g)} }
+
+// Inserted returns how many vertices [Source.Coords] or [Source.Crossings] put
+// where edges cross. They are the last of the graph.
+func (d *Dataset) Inserted() int { return int(d.loaded.Inserted) }
 
 // Name returns the name of vertex v, as its file wrote it. The vertices of
 // generated graphs are named from 1.
@@ -42,7 +50,7 @@ func (d *Dataset) Position(v int32) (x, y float64) {
 }
 
 // Hash computes the SHA-256 of the graph's adjacency rows, in hexadecimal.
-// Names and coordinates do not enter it.
+// Names, weights and coordinates do not enter it.
 func (d *Dataset) Hash() string {
 	const chunk = 32 << 10
 	h := sha256.New()
@@ -83,6 +91,9 @@ func listFormats(writable bool) (list []Format) {
 	return list
 }
 
+// FormatFor returns the format that WriteFile selects by the extension of path; "" is a plain edge list.
+func FormatFor(path string) string { return formats.ForPath(path) }
+
 // WithSolution returns the data set with a solution, which Write stores as the
 // node attribute "solution". Only GraphML and GML can hold it.
 func (d *Dataset) WithSolution(solution []int32) *Dataset {
@@ -115,7 +126,7 @@ func (d *Dataset) WriteFile(path, format string) (notes []string, err error) {
 // AsWritten returns the data set under the names that Write gives its vertices
 // in a format. Use it to read a solution that another program found for the file.
 func (d *Dataset) AsWritten(format string) *Dataset {
-	return &Dataset{Graph: d.Graph, loaded: formats.AsWritten(d.loaded, format)}
+	return &Dataset{Graph: d.Graph, loaded: formats.AsWritten(d.loaded, format), omitsIsolated: !formats.HoldsIsolated(format)}
 }
 
 // WriteSolution writes the names of the vertices, one a line. It quotes only a

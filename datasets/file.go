@@ -68,6 +68,7 @@ func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, erro
 	options := scan.Options{
 		Name: in.name, Size: in.size, Rewind: in.rewinder(),
 		Format: f.Format, Columns: f.Columns, Index: f.Index, Multigraph: f.Multigraph, DropLoops: f.DropLoops,
+		WeightsFrom: f.WeightsFrom, NamesFrom: f.Names, OSMWays: f.OSMWays,
 	}
 	if f.Coords == "" && f.Crossings {
 		g, drawing, err := formats.ReadDrawn(in, options)

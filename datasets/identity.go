@@ -41,6 +41,9 @@ func (f userFile) stat() (Info, error) {
 
 	multigraph := strconv.FormatBool(f.Multigraph)
 	options := fmt.Sprintf("%q %q %t %t", f.Columns, f.CoordColumns, f.DropLoops, f.Crossings && f.Coords == "")
+	if f.WeightsFrom != "" || f.Names != "" || f.OSMWays != "" {
+		options += fmt.Sprintf(" %q %q %q", f.WeightsFrom, f.Names, f.OSMWays)
+	}
 	info := Info{Vertices: survey.Vertices, Edges: survey.Edges}
 	info.Identity = identity(slices.Concat([]string{"file", currentReader, f.Format, formats.Hint(f.Path), multigraph, options}, sums)...)
 	if f == (userFile{Path: f.Path, Format: f.Format, Multigraph: f.Multigraph, Coords: f.Coords}) {

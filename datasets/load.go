@@ -66,7 +66,7 @@ type recipe interface {
 type Info struct {
 	// Identity changes whenever the graph may have: it is a hash of the files'
 	// content and the reading options, or of the generator's version and
-	// parameters. It does not depend on where a file lies.
+	// parameters, and of the weights. It does not depend on where a file lies.
 	Identity string
 	// FormerIdentity, if not empty, is the Identity that an earlier release gave
 	// the same files. That release may have read another graph from them, so
@@ -90,8 +90,8 @@ func Stat(s Source, o Options) (Info, error) {
 		return Info{}, err
 	}
 	o = o.withDefaults()
-	info.Local = cache.Has(o.cachePath(info)) || allPresent(partsOf(r), o)
-	return info, nil
+	info.Local = cache.Has(o.cachePath(r, info)) || allPresent(partsOf(r), o)
+	return s.statWeights(info)
 }
 
 // identity hashes the facts that determine a graph.
@@ -100,8 +100,12 @@ func identity(facts ...string) string {
 	return hex.EncodeToString(sum[:])
 }
 
-func (o Options) cachePath(info Info) string {
-	return cache.Path(filepath.Join(o.CacheDir, "graphs"), info.Identity)
+func (o Options) cachePath(r recipe, info Info) string {
+	version := cache.Plain
+	if _, isFile := r.(userFile); isFile {
+		version = cache.Annotated
+	}
+	return cache.Path(filepath.Join(o.CacheDir, "graphs"), info.Identity, version)
 }
 
 // Load returns the graph of s, downloading what it needs. A graph that is slow
@@ -122,6 +126,9 @@ func Load(ctx context.Context, s Source, o Options) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := s.weigh(ctx, g, o); err != nil {
+		return nil, err
+	}
 	if !o.Coordinates {
 		g.Points = nil
 	}
@@ -133,7 +140,7 @@ func prepareOnce(ctx context.Context, r recipe, o Options) (*labelled.Graph, err
 	if err != nil {
 		return nil, err
 	}
-	return cache.Get(ctx, o.cachePath(before), o.Coordinates, func() (*labelled.Graph, error) {
+	return cache.Get(ctx, o.cachePath(r, before), o.Coordinates, func() (*labelled.Graph, error) {
 		g, err := r.prepare(ctx, o)
 		if err != nil {
 			return nil, err

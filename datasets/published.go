@@ -57,7 +57,8 @@ func (p published) prepareDistrusting(ctx context.Context, o Options, distrust e
 
 	g, err := file.prepare(ctx, o)
 	if err == nil {
-		g.Notes = nil // merging arcs and cutting edges is what defines the instance
+		// Merging arcs and cutting edges is what defines the instance.
+		g = &labelled.Graph{Graph: g.Graph, Names: g.Names, Points: g.Points}
 		err = p.check(g)
 	}
 	switch {

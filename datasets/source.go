@@ -22,7 +22,8 @@ import (
 )
 
 // A Source describes a graph. Exactly one of Builtin and Path is set. Scale
-// applies to generated graphs only, and the fields after Path to files only.
+// applies to generated graphs only. Weights, WeightColumns and RandomWeights
+// apply to any graph, and the other fields to files only.
 type Source struct {
 	Builtin    string  `json:"builtin,omitempty"`    // an instance ("NY") or a generator ("grid:rows=3,cols=4")
 	Scale      float64 `json:"scale,omitempty"`      // see Scaled; 0 is full size
@@ -38,6 +39,17 @@ type Source struct {
 	DropLoops    bool   `json:"drop_loops,omitempty"`    // leave out self-loops
 	Crossings    bool   `json:"crossings,omitempty"`     // as Coords, with the coordinates in the graph's own file
 	Index        int    `json:"index,omitempty"`         // which graph of a file that holds many, from 1; see Split
+
+	Names   string `json:"names,omitempty"`    // the attribute of GraphML or GML that names the vertices
+	OSMWays string `json:"osm_ways,omitempty"` // "drive", "walk", "bike", or tags such as "power=line"; empty for every highway
+
+	// At most one of Weights, WeightsFrom and RandomWeights is set.
+	Weights       string      `json:"weights,omitempty"`        // a file with a vertex and its weight in each row
+	WeightColumns string      `json:"weight_columns,omitempty"` // those two columns, as in Columns
+	WeightsFrom   string      `json:"weights_from,omitempty"`   // an attribute of GraphML or GML, or which of METIS's vertex weights, from 1
+	RandomWeights WeightRange `json:"random_weights,omitzero"`
+	// CrossingWeight, such as "1" or "inf", is the weight of the vertices that Coords or Crossings inserts.
+	CrossingWeight string `json:"crossing_weight,omitempty"`
 }
 
 const stdinPath = "-"
@@ -138,8 +150,12 @@ func (s Source) Check() error {
 	return err
 }
 
-// recipe returns the way to build the graph of s.
+// recipe returns the way to build the graph of s, with no weights but those of its own file.
 func (s Source) recipe() (recipe, error) {
+	if err := s.checkWeights(); err != nil {
+		return nil, err
+	}
+	s.Weights, s.WeightColumns, s.RandomWeights, s.CrossingWeight = "", "", WeightRange{}, ""
 	switch {
 	case (s.Builtin == "") == (s.Path == ""):
 		return nil, errors.New("a graph needs either a name or a path")

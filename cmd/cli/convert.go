@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -11,14 +13,15 @@ import (
 
 func convertCommand() *cobra.Command {
 	f := graphFlags{keepDrawing: true}
-	var to, solution string
+	var to, solution, weightsOut string
 	writable := formatNames(datasets.Formats()...)
 	cmd := &cobra.Command{
 		Use:   "convert GRAPH OUT",
 		Short: "Write a graph in another format",
 		Long: `Write a graph to the file OUT, or to standard output if OUT is -. The extension
 selects the format (.txt is a plain edge list); a further .gz, .xz or .zst
-compresses it. GraphML and GML keep coordinates, and can hold a solution.`,
+compresses it. GraphML and GML keep coordinates, and can hold a solution.
+They and METIS keep weights; for other formats, --weights-out writes a table.`,
 		Example: `  fvsbench convert grid:rows=30,cols=40 grid.txt
   fvsbench convert grid.txt grid.graph.gz --to metis
   fvsbench solve grid.txt -a hybrid -o solution.txt
@@ -29,12 +32,18 @@ compresses it. GraphML and GML keep coordinates, and can hold a solution.`,
 				return usagef("--to: cannot write the unknown or read-only format %q; %s", to, suggest.Hint(to, writable))
 			}
 			out := args[1]
-			if err := checkOutputs(cmd, out); err != nil {
+			if err := checkOutputs(cmd, out, weightsOut); err != nil {
 				return err
+			}
+			if out == standardStream && weightsOut == standardStream {
+				return usagef("the graph and its weights cannot both go to standard output")
 			}
 			data, err := f.load(cmd, args[0])
 			if err != nil {
 				return err
+			}
+			if weightsOut != "" && !data.Graph.Weighted() {
+				return usagef("--weights-out: the graph has no weights")
 			}
 			if solution != "" {
 				vertices, err := readSolution(cmd, data, args[0], solution)
@@ -52,13 +61,24 @@ compresses it. GraphML and GML keep coordinates, and can hold a solution.`,
 			} else {
 				notes, err = data.WriteFile(out, to)
 			}
+			if weightsOut != "" {
+				notes = slices.DeleteFunc(notes, func(note string) bool { return strings.Contains(note, "--weights-out") })
+			}
 			printNotes(cmd, out, notes)
-			return err
+			if err != nil || weightsOut == "" {
+				return err
+			}
+			written := data.AsWritten(cmp.Or(to, datasets.FormatFor(out)))
+			if weightsOut == standardStream {
+				return written.WriteWeights(cmd.OutOrStdout())
+			}
+			return writeOutput(weightsOut, written.WriteWeights)
 		},
 	}
 	f.addTo(cmd)
 	cmd.Flags().StringVar(&to, "to", "", "the `format` to write (default: by the extension of OUT)")
 	cmd.Flags().StringVar(&solution, "solution", "", "a `file` of vertices, to write as the node attribute \"solution\"")
+	cmd.Flags().StringVar(&weightsOut, "weights-out", "", "also write the weights to this `file`, under the names that OUT has")
 	completeFlag(cmd, "to", writable)
 	return cmd
 }

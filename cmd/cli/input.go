@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -25,6 +27,8 @@ const standardStream = "-"
 // graphFlags say how to read the GRAPH argument of a command.
 type graphFlags struct {
 	reading     datasets.Source // without the graph's name
+	weightRange string
+	weightSeed  uint64
 	keepDrawing bool
 }
 
@@ -40,6 +44,15 @@ func (f *graphFlags) addTo(cmd *cobra.Command) {
 	flags.StringVar(&s.Coords, "coords", "", "a `file` of coordinates; inserts a vertex at every crossing")
 	flags.StringVar(&s.CoordColumns, "coord-columns", "", "the columns `NAME,X,Y` of the file of coordinates")
 	flags.BoolVar(&s.Crossings, "crossings", false, "insert a vertex at every crossing, by the coordinates in the graph's own file")
+	flags.StringVar(&s.Names, "names", "", "the `attribute` of GraphML or GML that names the vertices")
+	flags.StringVar(&s.OSMWays, "osm-ways", "", "the `ways` of OpenStreetMap: drive, walk, bike, or a tag such as power=line (default: every highway)")
+	flags.StringVar(&s.Weights, "weights", "", "a `file` with each vertex and its weight; inf makes a vertex undeletable")
+	flags.StringVar(&s.WeightColumns, "weight-columns", "", "the columns `NAME,WEIGHT` of the file of weights")
+	flags.StringVar(&s.WeightsFrom, "weights-from", "", "the `attribute` of GraphML or GML that holds the weights; weight for METIS")
+	flags.StringVar(&f.weightRange, "random-weights", "", "draw whole weights from the range `MIN..MAX`")
+	flags.Uint64Var(&f.weightSeed, "weight-seed", 1, "the `seed` of --random-weights")
+	flags.StringVar(&s.CrossingWeight, "crossing-weight", "", "the `weight` of the vertices inserted at crossings, such as 1 or inf")
+	completeFlag(cmd, "osm-ways", []string{"drive", "walk", "bike"})
 	completeFlag(cmd, "format", formatNames(append(datasets.Formats(), datasets.ReadOnlyFormats()...)...))
 }
 
@@ -53,7 +66,8 @@ func (f *graphFlags) load(cmd *cobra.Command, arg string) (*datasets.Dataset, er
 		named := source
 		source = f.reading
 		source.Builtin, source.Path, source.Index = named.Builtin, named.Path, cmp.Or(source.Index, named.Index)
-		err = source.Check()
+		source.RandomWeights, err = f.randomWeights(cmd)
+		err = cmp.Or(err, source.Check())
 	}
 	if cmd.Flags().Changed("index") && f.reading.Index == 0 {
 		err = errors.New("--index counts from 1")
@@ -75,6 +89,24 @@ func (f *graphFlags) load(cmd *cobra.Command, arg string) (*datasets.Dataset, er
 	}
 	printNotes(cmd, source.Name(), data.Notes)
 	return data, nil
+}
+
+func (f *graphFlags) randomWeights(cmd *cobra.Command) (r datasets.WeightRange, err error) {
+	if f.weightRange == "" {
+		if cmd.Flags().Changed("weight-seed") {
+			err = errors.New("--weight-seed needs --random-weights")
+		}
+		return r, err
+	}
+	least, most, _ := strings.Cut(f.weightRange, "..")
+	var errMin, errMax error
+	r.Min, errMin = strconv.ParseInt(least, 10, 64)
+	r.Max, errMax = strconv.ParseInt(most, 10, 64)
+	if errMin != nil || errMax != nil || r.Max == 0 {
+		return r, fmt.Errorf("--random-weights: want two whole numbers such as 1..100, the second above 0, not %q", f.weightRange)
+	}
+	r.Seed = f.weightSeed
+	return r, nil
 }
 
 func printNotes(cmd *cobra.Command, subject string, notes []string) {

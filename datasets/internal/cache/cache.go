@@ -3,7 +3,6 @@ package cache
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -14,8 +13,8 @@ import (
 )
 
 // Path returns where in dir the graph with the given identity is stored.
-func Path(dir, identity string) string {
-	return filepath.Join(dir, fmt.Sprintf("%s.v%d.bin", identity, version))
+func Path(dir, identity string, v Version) string {
+	return filepath.Join(dir, identity+v.suffix())
 }
 
 // Has reports whether path holds an entry, which may yet prove damaged.

@@ -38,7 +38,7 @@ func (b *builder) get(t *testing.T, path string) *labelled.Graph {
 
 // Locks belong to open files, so goroutines exclude each other as processes do.
 func TestBuiltOnce(t *testing.T) {
-	path := Path(filepath.Join(t.TempDir(), "new"), "id")
+	path := Path(filepath.Join(t.TempDir(), "new"), "id", Plain)
 	var b builder
 	var callers sync.WaitGroup
 	for range 6 {
@@ -59,7 +59,7 @@ func TestBuiltOnce(t *testing.T) {
 
 func TestDamageIsNoticedAndRepaired(t *testing.T) {
 	dir := t.TempDir()
-	path := Path(dir, "id")
+	path := Path(dir, "id", Plain)
 	var b builder
 	b.get(t, path)
 	good, _ := os.ReadFile(path)
@@ -71,7 +71,7 @@ func TestDamageIsNoticedAndRepaired(t *testing.T) {
 			t.Fatalf("accepted %q", content)
 		}
 	}
-	refuses(Path(dir, "other"), good)
+	refuses(Path(dir, "other", Plain), good)
 	for i := range good {
 		flipped := slices.Clone(good)
 		flipped[i] ^= 1 << (i % 8)
@@ -85,14 +85,14 @@ func TestDamageIsNoticedAndRepaired(t *testing.T) {
 }
 
 func TestUnwritableCacheIsANote(t *testing.T) {
-	g := new(builder).get(t, Path(filepath.Join(os.DevNull, "cache"), "id"))
+	g := new(builder).get(t, Path(filepath.Join(os.DevNull, "cache"), "id", Plain))
 	if !strings.Contains(g.Notes[len(g.Notes)-1], "FVSBENCH_CACHE") {
 		t.Errorf("notes are %q", g.Notes)
 	}
 }
 
 func BenchmarkRead(b *testing.B) {
-	path := Path(b.TempDir(), "id")
+	path := Path(b.TempDir(), "id", Plain)
 	build := func() (*labelled.Graph, error) { return generate.Grid(1400, 1500, false), nil }
 	get := func() {
 		if _, err := Get(b.Context(), path, false, build); err != nil {

@@ -1,8 +1,10 @@
 package cache
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"hash/crc32"
 	"io"
 	"os"
@@ -15,15 +17,26 @@ import (
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
+// A Version is a layout of an entry.
+//
 // An entry is a sequence of arrays, each stored as its length in bytes, its
 // memory, and the CRC-32C of that memory. They are, in order: the entry's own
 // file name, the notes, the two arrays of the graph, the four of its names, and
-// the points, which come last so that most readers can stop before them.
+// the points, which come last so that most readers can stop before them. From
+// version 2 on, the arrays of a graph's annotations precede the points.
 //
 // The name guards against another version and against a file copied to the
 // wrong place. A machine of the other byte order misreads the first length, and
 // so takes the entry for damaged.
-const version = 1
+type Version int
+
+// The versions in use. Generated and published graphs have no annotations, and keep the first.
+const (
+	Plain     Version = 1
+	Annotated Version = 2 // with weights, and what inserting intersections did
+)
+
+func (v Version) suffix() string { return fmt.Sprintf(".v%d.bin", v) }
 
 var (
 	castagnoli = crc32.MakeTable(crc32.Castagnoli)
@@ -31,7 +44,7 @@ var (
 )
 
 type element interface {
-	byte | int32 | int64 | labelled.Point
+	byte | int32 | int64 | graph.Cost | labelled.Point
 }
 
 func memory[T element](array []T) []byte {
@@ -45,15 +58,15 @@ func write(w io.Writer, name string, g *labelled.Graph) error {
 		ends = append(ends, g.Neighbors(v)...)
 		start = append(start, int32(len(ends)))
 	}
-	text := g.Names.Text
-	if text == nil {
-		text = new(labelled.Table)
-	}
-	for _, array := range [][]byte{
+	text := cmp.Or(g.Names.Text, new(labelled.Table))
+	arrays := [][]byte{
 		[]byte(name), []byte(strings.Join(g.Notes, "\n")), memory(start), memory(ends),
 		memory([]int32{g.Names.Numbered, g.Names.First}), memory(g.Names.IDs), text.Bytes, memory(text.Ends),
-		memory(g.Points),
-	} {
+	}
+	if strings.HasSuffix(name, Annotated.suffix()) {
+		arrays = append(arrays, annotations(g)...)
+	}
+	for _, array := range append(arrays, memory(g.Points)) {
 		length := binary.NativeEndian.AppendUint64(nil, uint64(len(array)))
 		sum := binary.NativeEndian.AppendUint32(nil, crc32.Checksum(array, castagnoli))
 		for _, part := range [][]byte{length, array, sum} {
@@ -84,6 +97,11 @@ func read(path string, drawn bool) (*labelled.Graph, error) {
 	start, ends, numbers := next[int32](d), next[int32](d), next[int32](d)
 	g.Names.IDs = next[int32](d)
 	g.Names.Text = &labelled.Table{Bytes: next[byte](d), Ends: next[int64](d)}
+	var weights []graph.Cost
+	decimals := unweighted
+	if strings.HasSuffix(path, Annotated.suffix()) {
+		weights, decimals = d.annotations(g)
+	}
 	if drawn {
 		g.Points = next[labelled.Point](d)
 	}
@@ -92,7 +110,38 @@ func read(path string, drawn bool) (*labelled.Graph, error) {
 	}
 	g.Names.Numbered, g.Names.First = numbers[0], numbers[1]
 	g.Graph, err = graph.FromRows(start, ends)
+	if err == nil && decimals != unweighted {
+		g.Graph, err = g.WithWeights(weights, decimals)
+	}
 	return g, err
+}
+
+// unweighted stands in place of the decimals of a graph without weights.
+const unweighted = -1
+
+func annotations(g *labelled.Graph) [][]byte {
+	var weights []graph.Cost
+	decimals := unweighted
+	if g.Weighted() {
+		decimals = g.Decimals()
+		for v := range int32(g.NumVertices()) {
+			weights = append(weights, g.Weight(v))
+		}
+	}
+	merged := cmp.Or(g.Merged, new(labelled.Table))
+	return [][]byte{memory([]int32{g.PerDegree, g.Inserted, int32(decimals)}), memory(weights), merged.Bytes, memory(merged.Ends), memory(g.MergedInto)}
+}
+
+func (d *decoder) annotations(g *labelled.Graph) (weights []graph.Cost, decimals int) {
+	numbers, weights := next[int32](d), next[graph.Cost](d)
+	g.Merged = &labelled.Table{Bytes: next[byte](d), Ends: next[int64](d)}
+	g.MergedInto = next[int32](d)
+	if len(numbers) != 3 {
+		d.damaged = true
+		return nil, unweighted
+	}
+	g.PerDegree, g.Inserted = numbers[0], numbers[1]
+	return weights, int(numbers[2])
 }
 
 type decoder struct {

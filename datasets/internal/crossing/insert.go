@@ -32,7 +32,8 @@ type Drawing struct {
 // another crosses it or a vertex lies inside it. All crossings at one point are
 // one vertex, as are vertices at one position, which keep the first one's name.
 // Overlapping pieces are one edge, and loops vanish. The vertices of g keep
-// their order, and the crossings follow from left to right.
+// their order, and the crossings follow from left to right. Merged vertices
+// weigh their sum, and crossings 0.
 func Insert(ctx context.Context, g *labelled.Graph, d *Drawing) (*labelled.Graph, error) {
 	s := newSweep(g.Graph, d)
 	if err := s.run(ctx); err != nil {
@@ -74,6 +75,27 @@ func Insert(ctx context.Context, g *labelled.Graph, d *Drawing) (*labelled.Graph
 		Names:  g.Names.Edit(kept, added, "crossing"),
 		Points: points,
 		Notes:  slices.Clone(g.Notes),
+
+		PerDegree: g.PerDegree,
+		Inserted:  int32(added),
+		Merged:    new(labelled.Table),
+	}
+	for v := range n {
+		if !kept(v) {
+			number[v] = number[s.sites[s.first[v]].vertex]
+			planar.Merged.Add(g.Names.Append(nil, v))
+			planar.MergedInto = append(planar.MergedInto, number[v])
+		}
+	}
+	if g.Weighted() {
+		weights := make([]graph.Cost, len(points))
+		for v := range n {
+			weights[number[v]] = min(weights[number[v]]+g.Weight(v), graph.Undeletable)
+		}
+		var err error
+		if planar.Graph, err = planar.WithWeights(weights, g.Decimals()); err != nil {
+			return nil, err
+		}
 	}
 	if added > 0 {
 		planar.Notef("inserted %s where edges cross, the first named %s",

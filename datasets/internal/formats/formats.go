@@ -35,7 +35,7 @@ type Format struct {
 }
 
 // A capability is something that only some formats can store.
-type capability uint8
+type capability uint16
 
 const (
 	numberNames capability = 1 << iota // other than 1 to n
@@ -45,12 +45,13 @@ const (
 	repeats    // parallel edges, which Options.Multigraph reads back
 	counts     // parallel edges, which are always read back
 	attributes // coordinates and a solution
+	weights    // of vertices; without attributes, only whole and finite ones
 )
 
 const (
 	anyEdgeList = numberNames | textNames | loops | repeats
 	anyNumbered = isolated | loops | repeats
-	anything    = anyEdgeList | isolated | attributes
+	anything    = anyEdgeList | isolated | attributes | weights
 )
 
 // A trait is something that sets a format apart.
@@ -63,6 +64,8 @@ const (
 	fromZero                      // it numbers the vertices from 0
 	unicodeOnly                   // names are printable UTF-8
 	unrevised                     // every version reads the same graph from it; see Survey
+	mapped                        // Options.OSMWays applies
+	weighted                      // its graphs always have weights
 )
 
 var all = []Format{
@@ -77,7 +80,7 @@ var all = []Format{
 	{Name: "pace", Summary: "PACE treewidth: p tw", Extensions: []string{".gr"},
 		read: lines.ReadDIMACS, write: lines.WritePACE, holds: anyNumbered, traits: unrevised},
 	{Name: "metis", Summary: "METIS: line i lists the neighbours of vertex i", Extensions: []string{".metis", ".graph"},
-		read: lines.ReadMETIS, write: lines.WriteMETIS, holds: isolated},
+		read: lines.ReadMETIS, write: lines.WriteMETIS, holds: isolated | weights},
 	{Name: "leda", Summary: "LEDA graph", Extensions: []string{".gw"},
 		signature: lines.IsLEDA, read: lines.ReadLEDA, write: lines.WriteLEDA, holds: anyNumbered},
 	{Name: "mtx", Summary: "Matrix Market coordinate matrix", Extensions: []string{".mtx"},
@@ -98,10 +101,11 @@ var all = []Format{
 	{Name: "planar_code", Summary: "plantri's binary code, many graphs a file",
 		signature: codes.IsPlanarCode, members: codes.PlanarCodeMembers, traits: binary},
 	{Name: "plantri", Summary: "plantri's ASCII code, a graph a line", signature: codes.IsPlantri, members: codes.PlantriMembers},
-	{Name: "osm", Summary: "the roads of OpenStreetMap XML", signature: markup.HasRoot("osm"), read: osm.ReadOSMXML, traits: slow},
-	{Name: "pbf", Summary: "the roads of OpenStreetMap PBF", signature: osm.IsPBF, read: osm.ReadOSMPBF, traits: slow | binary},
+	{Name: "osm", Summary: "the roads of OpenStreetMap XML", signature: markup.HasRoot("osm"), read: osm.ReadOSMXML, traits: slow | mapped},
+	{Name: "pbf", Summary: "the roads of OpenStreetMap PBF", signature: osm.IsPBF, read: osm.ReadOSMPBF, traits: slow | binary | mapped},
 	{Name: "tntp", Summary: "a network of Transportation Networks for Research", signature: lines.IsTNTP, read: lines.ReadTNTP},
 	{Name: "steinlib", Summary: "SteinLib and PACE 2018, without the terminals", signature: lines.IsSteinLib, read: lines.ReadSteinLib},
+	{Name: "fvs", Summary: "Carrabs's instances, with their weights", signature: lines.IsCarrabs, read: lines.ReadCarrabs, traits: weighted},
 	{Name: "lgl", Summary: "LGL: # and a vertex, then a neighbour a line", signature: lines.IsLGL, read: lines.ReadLGL},
 	{Name: "sif", Summary: "Cytoscape SIF: a vertex, a relation, then neighbours", signature: lines.IsSIF, read: lines.ReadSIF},
 }

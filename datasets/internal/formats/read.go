@@ -55,6 +55,12 @@ func readAs(p *scan.Parser, f *Format) (g *labelled.Graph, err error) {
 	switch {
 	case p.Columns != "" && !f.is(tabular):
 		return nil, fmt.Errorf("%s: --columns applies to tables, and this is read as %s; leave it out", p.Name, f.Name)
+	case p.WeightsFrom != "" && f.holds&weights == 0:
+		return nil, fmt.Errorf("%s: --weights-from applies to GraphML, GML and METIS, and this is read as %s; give a table of weights with --weights", p.Name, f.Name)
+	case p.NamesFrom != "" && f.holds&attributes == 0:
+		return nil, fmt.Errorf("%s: --names applies to GraphML and GML, and this is read as %s; leave it out", p.Name, f.Name)
+	case p.OSMWays != "" && !f.is(mapped):
+		return nil, fmt.Errorf("%s: --osm-ways applies to OpenStreetMap, and this is read as %s; leave it out", p.Name, f.Name)
 	case f.members != nil:
 		g, err = codes.ReadMember(p, f.members(p))
 	case p.Index > 1:
@@ -73,5 +79,5 @@ func readAs(p *scan.Parser, f *Format) (g *labelled.Graph, err error) {
 		return nil, err
 	}
 	p.Places.Apply(g)
-	return g, nil
+	return g, p.ApplyWeights(g)
 }

@@ -261,7 +261,7 @@ var badFiles = []struct{ text, want string }{
 	{"c x\np hs 3 2\n1 2\n2 3\n", "hypergraph"},
 	{"3 5\n1 2 3\n3 4 1\n2 4 5\n", "hypergraph"},
 	{"3 5\n1 2 3\n3 4\n2 4 5\n", "hypergraph"},
-	{"NAME: x\nNODES: 2\nNODE_WEIGHT_SECTION\n1 5\n2 7\n", "weighted"},
+	{"NAME: x\nNODES: 2\nNODE_WEIGHT_SECTION\n1 5\n2 7\n", "f:5: the file ends after 0 of the 2 rows"},
 	{"function mpc = case9\nmpc.version = '2';\n", "MATPOWER"},
 	{"0 4 5\n4 0 0\n5 0 0\n", "matrix"},
 	{",a,b,c\na,0,1,1\nb,1,0,\nc,1,,0\n", "matrix"},

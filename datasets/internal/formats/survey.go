@@ -72,6 +72,17 @@ func countText(p *scan.Parser) (lines, blanks int) {
 	return lines, blanks
 }
 
+// IsWeighted reports whether a file is in a format whose weights are always read.
+func IsWeighted(path, format string) bool {
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	_, found, err := start(f, scan.Options{Name: path, Format: format})
+	return err == nil && found.is(weighted)
+}
+
 // IsSlow reports whether a file is compressed or in a format that takes long to parse.
 func IsSlow(path, format string) bool {
 	f, err := os.Open(path)

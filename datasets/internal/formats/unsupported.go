@@ -23,8 +23,6 @@ var unsupported = []struct {
 	{"a Git LFS pointer to the real file", scan.Starts(`version https://git-lfs`)},
 	{"plantri's edge code; write planar_code instead", scan.Starts(`>>edge_code`)},
 	{"a MATPOWER case, not an edge list; save the rows of mpc.branch as a file of their own", scan.Starts(`(function\s+mpc\s*=|mpc\.\w+\s*=)`)},
-	{"a weighted feedback vertex set instance; fvsbench solves the unweighted problem, which has other answers",
-		scan.Starts(`(\w+\s*:.*\s+)*(NODE_WEIGHT_SECTION|RANGE_WEIGHT)`)},
 	{"TSPLIB; " + scan.ExportAdvice, scan.Starts(`(\w+\s*:.*\s+)+\w+_SECTION`)},
 	{scan.Hypergraph, scan.Starts(`(c\b.*\s+)*p\s+(hs|htd)\s+\d+\s+\d+|\w+\s*\(\w+(\s*,\s*\w+)+\)\s*,\s*[\r\n]`)},
 	{"digraph6: " + scan.DirectedInstance, scan.Starts(`>>digraph6<<|&[?-~]+\s*([\r\n]|$)`)},

@@ -27,7 +27,11 @@ func Write(w io.Writer, g *labelled.Graph, format string) (notes []string, err e
 	if notes, err = f.losses(g); err != nil {
 		return nil, err
 	}
-	p := scan.NewPrinter(w, AsWritten(g, format))
+	written := *AsWritten(g, format)
+	if !f.holdsWeightsOf(g) {
+		written.Graph = g.Unweighted()
+	}
+	p := scan.NewPrinter(w, &written)
 	if f.Name == "edgelist" && needsHeader(g) {
 		p.Text("source target\n")
 	}
@@ -62,7 +66,7 @@ func needsHeader(g *labelled.Graph) bool {
 // extension of path selects it.
 func WriteAs(w io.Writer, g *labelled.Graph, path, format string) (notes []string, err error) {
 	if ext := scan.Extension(path); format == "" {
-		format = suggested(all, path)
+		format = ForPath(path)
 		if ext == ".gr" || ext == ".graph" || format == "" && ext != "" {
 			notes = append(notes, fmt.Sprintf("%s does not name one format; wrote %s", ext, cmp.Or(format, "edgelist")))
 		}
@@ -73,6 +77,25 @@ func WriteAs(w io.Writer, g *labelled.Graph, path, format string) (notes []strin
 		return err
 	})
 	return notes, err
+}
+
+// ForPath returns the format that the extension of path selects for writing, or "".
+func ForPath(path string) string { return suggested(all, path) }
+
+// HoldsIsolated reports whether Write keeps isolated vertices in a format.
+func HoldsIsolated(format string) bool {
+	f, err := find(format)
+	return err == nil && f.holds&isolated != 0
+}
+
+// HoldsWeights reports whether Write keeps the weights of g in a format.
+func HoldsWeights(g *labelled.Graph, format string) bool {
+	f, err := find(format)
+	return err == nil && f.holdsWeightsOf(g)
+}
+
+func (f *Format) holdsWeightsOf(g *labelled.Graph) bool {
+	return f.holds&weights != 0 && (f.holds&attributes != 0 || g.HasWholeWeights())
 }
 
 // AsWritten returns g with the names that it has in a format.
@@ -125,6 +148,13 @@ func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
 		return nil, fmt.Errorf("%s cannot hold the graph's parallel edges; choose another format", f.Name)
 	case parallel && f.holds&counts == 0:
 		notes = append(notes, "the graph has parallel edges: read the file with --multigraph")
+	}
+	switch {
+	case !g.Weighted():
+	case f.holdsWeightsOf(g):
+		notes = append(notes, "the file holds the weights: read it with --weights-from weight")
+	default:
+		notes = append(notes, f.Name+" cannot hold these weights: they need a table of their own, which convert writes with --weights-out")
 	}
 	if alone > 0 && f.holds&isolated == 0 {
 		notes = append(notes, fmt.Sprintf("%s cannot hold isolated vertices: left out %d", f.Name, alone))

@@ -14,6 +14,7 @@ import (
 type metisHeader struct {
 	scan.Promise
 	skip   int // numbers before a row's first neighbour: the vertex's size and weights
+	sizes  int // 1 if the first of those is the size
 	stride int // 2 if a weight follows each neighbour
 }
 
@@ -40,7 +41,8 @@ func readMETISHeader(p *scan.Parser) (metisHeader, error) {
 			return h, err
 		}
 	}
-	h.skip = flags/100 + flags/10%10*max(weights, 1)
+	h.sizes = flags / 100
+	h.skip = h.sizes + flags/10%10*max(weights, 1)
 	h.stride += flags % 10
 	return h, nil
 }
@@ -60,7 +62,11 @@ func ReadMETIS(p *scan.Parser) (*labelled.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Weighted = h.skip > 0 || h.stride > 1
+	weight, err := h.weightColumn(p)
+	if err != nil {
+		return nil, err
+	}
+	p.Weighted = h.skip > 1 || h.skip == 1 && weight < 0 || h.stride > 1
 	var lines []int // of each vertex
 	for words, ok := nextRow(p); ok; words, ok = nextRow(p) {
 		if len(lines) == h.Vertices {
@@ -70,8 +76,13 @@ func ReadMETIS(p *scan.Parser) (*labelled.Graph, error) {
 			continue
 		}
 		lines = append(lines, p.Number())
-		if len(words) > 0 && (len(words) < h.skip || (len(words)-h.skip)%h.stride != 0) {
+		if (len(words) > 0 || weight >= 0) && (len(words) < h.skip || (len(words)-h.skip)%h.stride != 0) {
 			return nil, p.Errorf("a weight that the header promises is missing")
+		}
+		if weight >= 0 {
+			if err := p.Weigh(int32(len(lines)), words[weight], p.Number()); err != nil {
+				return nil, err
+			}
 		}
 		for i := h.skip; i < len(words); i += h.stride {
 			v, err := p.ID(words[i], h.Vertices)
@@ -98,7 +109,36 @@ func ReadMETIS(p *scan.Parser) (*labelled.Graph, error) {
 			return nil, err
 		}
 	}
+	if weight >= 0 { // every vertex has a row, so none is left out
+		for v := range int32(h.Vertices) {
+			p.Lone = append(p.Lone, v+1)
+		}
+		return p.BuildNamed()
+	}
 	return p.BuildNumbered(h.Vertices)
+}
+
+// weightColumn returns which number of each row is the weight that was asked for, or -1.
+// METIS does not name its weights, so any word stands for the only one.
+func (h metisHeader) weightColumn(p *scan.Parser) (int, error) {
+	count := h.skip - h.sizes
+	position, isPosition := scan.Natural([]byte(p.WeightsFrom))
+	switch {
+	case p.WeightsFrom == "" && count > 0:
+		p.Result.Notef("the vertices have weights, which --weights-from 1 would use")
+		return -1, nil
+	case p.WeightsFrom == "":
+		return -1, nil
+	case p.WeightsFrom == "size" && h.sizes > 0:
+		return 0, nil
+	case count == 0:
+		return 0, p.Errorf("--weights-from: the METIS header promises no vertex weights; its format field would be 10 or 11")
+	case !isPosition && count == 1:
+		return h.sizes, nil
+	case position < 1 || position > count:
+		return 0, p.Errorf("--weights-from: each vertex has %s; choose by a number from 1 to %d", labelled.Count(count, "weight", "weights"), count)
+	}
+	return h.sizes + position - 1, nil
 }
 
 // LooksLikeMETIS judges a file of lines of integers. Edge lists
@@ -156,11 +196,19 @@ func LooksLikeMETIS(p *scan.Parser) (isMETIS, alsoEdges bool) {
 	return paired >= 4 && 3*paired >= 2*len(checkable), whole && alsoEdges
 }
 
+// WriteMETIS writes METIS, with the weights if the graph has any. They must be whole and finite.
 func WriteMETIS(p *scan.Printer) {
-	p.Text(fmt.Sprintf("%d %d\n", p.Graph.NumVertices(), p.Graph.NumEdges()))
+	p.Text(fmt.Sprintf("%d %d", p.Graph.NumVertices(), p.Graph.NumEdges()))
+	if p.Graph.Weighted() {
+		p.Text(" 10")
+	}
+	p.Text("\n")
 	for v := range int32(p.Graph.NumVertices()) {
+		if p.Graph.Weighted() {
+			p.Text(p.Graph.FormatCost(p.Graph.Weight(v)))
+		}
 		for i, u := range p.Graph.Neighbors(v) {
-			if i > 0 {
+			if i > 0 || p.Graph.Weighted() {
 				p.Text(" ")
 			}
 			p.Name(u)

@@ -225,10 +225,14 @@ func WriteGML(p *scan.Printer) {
 		if p.Graph.Points != nil {
 			p.Text(" graphics [ x " + decimal(p.Graph.Points[v].X) + " y " + decimal(p.Graph.Points[v].Y) + " ]")
 		}
-		if p.Graph.Chosen != nil && p.Graph.Chosen[v] {
-			p.Text(" solution 1")
-		} else if p.Graph.Chosen != nil {
-			p.Text(" solution 0")
+		if p.Graph.Weighted() {
+			p.Text(" weight " + weightOf(p.Graph, v))
+		}
+		if p.Graph.Inserted > 0 {
+			p.Text(" crossing " + bit(p.Graph.IsInserted(v)))
+		}
+		if p.Graph.Chosen != nil {
+			p.Text(" solution " + bit(p.Graph.Chosen[v]))
 		}
 		p.Text(" ]\n")
 	}
@@ -236,4 +240,11 @@ func WriteGML(p *scan.Printer) {
 		p.Text(fmt.Sprintf("  edge [ source %d target %d ]\n", u, v))
 	}
 	p.Text("]\n")
+}
+
+func bit(set bool) string {
+	if set {
+		return "1"
+	}
+	return "0"
 }

@@ -180,6 +180,14 @@ func WriteGraphML(p *scan.Printer) {
 		key("x", "double")
 		key("y", "double")
 	}
+	if p.Graph.Weighted() && p.Graph.HasWholeWeights() {
+		key("weight", "long")
+	} else if p.Graph.Weighted() {
+		key("weight", "double")
+	}
+	if p.Graph.Inserted > 0 {
+		key("crossing", "boolean")
+	}
 	if p.Graph.Chosen != nil {
 		key("solution", "boolean")
 	}
@@ -195,6 +203,12 @@ func WriteGraphML(p *scan.Printer) {
 		p.Text(`">`)
 		if p.Graph.Points != nil {
 			p.Text(`<data key="x">` + decimal(p.Graph.Points[v].X) + `</data><data key="y">` + decimal(p.Graph.Points[v].Y) + `</data>`)
+		}
+		if p.Graph.Weighted() {
+			p.Text(`<data key="weight">` + weightOf(p.Graph, v) + `</data>`)
+		}
+		if p.Graph.Inserted > 0 {
+			p.Text(`<data key="crossing">` + strconv.FormatBool(p.Graph.IsInserted(v)) + `</data>`)
 		}
 		if p.Graph.Chosen != nil {
 			p.Text(`<data key="solution">` + strconv.FormatBool(p.Graph.Chosen[v]) + `</data>`)
@@ -212,3 +226,6 @@ func WriteGraphML(p *scan.Printer) {
 }
 
 func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// weightOf spells infinity as XML Schema and networkx do.
+func weightOf(g *labelled.Graph, v int32) string { return strings.ToUpper(g.FormatCost(g.Weight(v))) }

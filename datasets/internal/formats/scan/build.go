@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math/bits"
 	"slices"
+	"strconv"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
@@ -143,7 +144,7 @@ func (p *Parser) build(n int, names labelled.Names) *labelled.Graph {
 		g.Notef("the graph is directed, and the directions are ignored: the problem solved is undirected")
 	}
 	if p.Weighted {
-		g.Notef("weights and further columns are ignored: the problem solved is unweighted")
+		g.Notes = append(g.Notes, UnweightedNote)
 	}
 	if n == 0 {
 		g.Notef("the file lists no edge")
@@ -221,4 +222,16 @@ func (p *Parser) PairArcs() (unpaired graph.Edge, found bool) {
 		p.Edges = append(p.Edges, e)
 	}
 	return unpaired, found
+}
+
+// UnweightedNote says that a file has more than its edges.
+const UnweightedNote = "weights and further columns are ignored: the problem solved is unweighted"
+
+// vertexOf returns the vertex of g that had the given key, if it is still there.
+func vertexOf(g *labelled.Graph, key int32) (int32, bool) {
+	if key < 0 {
+		return g.Names.Numbered + ^key, true
+	}
+	var name [10]byte
+	return g.Names.Vertex(strconv.AppendInt(name[:0], int64(key), 10))
 }

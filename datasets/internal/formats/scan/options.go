@@ -17,6 +17,10 @@ type Options struct {
 	Multigraph bool   // keep repeated edges
 	DropLoops  bool
 
+	WeightsFrom string // the attribute that holds the weights of the vertices
+	NamesFrom   string // the attribute that holds their names
+	OSMWays     string // which ways of OpenStreetMap to read
+
 	// Rewind, if set, returns the file from its start again. Without it, a
 	// format that takes two passes makes a temporary copy.
 	Rewind func() (io.Reader, error)

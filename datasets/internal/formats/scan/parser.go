@@ -39,7 +39,9 @@ type Parser struct {
 	Lone     []int32 // keys of vertices that may have no edge
 	Texts    labelled.Table
 	Places   Places
-	Weighted bool
+	weights  Weights
+	weighed  []int32 // the key of each of weights
+	Weighted bool    // the file has weights or further columns that are ignored
 	Directed bool
 	Result   labelled.Graph // gathers the notes
 }

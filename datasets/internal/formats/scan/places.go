@@ -34,14 +34,8 @@ func (l *Places) Add(key int32, x, y []byte) {
 // order returns the index in l.keys of each vertex, or -1.
 func (l *Places) order(g *labelled.Graph) []int {
 	order := slices.Repeat([]int{-1}, g.NumVertices())
-	var name []byte
 	for i, key := range l.keys {
-		if key < 0 {
-			order[g.Names.Numbered+^key] = i
-			continue
-		}
-		name = strconv.AppendInt(name[:0], int64(key), 10)
-		if v, found := g.Names.Vertex(name); found {
+		if v, found := vertexOf(g, key); found {
 			order[v] = i
 		}
 	}

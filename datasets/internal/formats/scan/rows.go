@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -47,8 +48,18 @@ func PeekRows(s *textfile.Scanner, size int) (rows Rows, whole bool) {
 		case len(text) == 0 && len(rows) > 0:
 			rows[len(rows)-1].Gap = true
 		case len(text) > 0 && !IsComment(bytes.TrimSpace(ahead.Line())):
-			start := ahead.Line()[:min(len(ahead.Line()), longest)]
-			rows = append(rows, Row{Line: ahead.Number(), Text: bytes.Clone(start)})
+			r := Row{Line: ahead.Number(), Text: ahead.Line()}
+			if endsInQuotes(r.Text) {
+				further := *ahead
+				if joined, closed := joinQuoted(&further); closed {
+					r.Text, *ahead = joined, further
+				}
+			}
+			r.Text = bytes.Clone(r.Text[:min(len(r.Text), longest)])
+			if len(r.Text) == longest && endsInQuotes(r.Text) {
+				r.Text = append(r.Text, '"')
+			}
+			rows = append(rows, r)
 		}
 	}
 	return rows, whole && len(rows) < size
@@ -116,4 +127,50 @@ func (rows Rows) Width() int {
 		}
 	}
 	return best
+}
+
+// LastLine is Line, unless a quoted cell has line breaks.
+func (r Row) LastLine() int { return r.Line + bytes.Count(r.Text, []byte("\n")) }
+
+// Row splits the current line, and moves on to the last line of a quoted cell that has line breaks.
+func (p *Parser) Row(delimiter byte) (r Row, err error) {
+	r = Row{Line: p.Number(), Text: p.Line()}
+	r.Cells, err = p.Cells(r.Text, delimiter)
+	if errors.Is(err, errUnclosed) {
+		if joined, closed := joinQuoted(p.Scanner); closed {
+			r.Text = joined
+			r.Cells, err = p.Cells(r.Text, delimiter)
+		}
+	}
+	if err != nil {
+		return r, p.ErrorAt(r.Line, "%w", err)
+	}
+	return r, nil
+}
+
+// endsInQuotes reports whether text ends inside a quoted cell, whatever the delimiter.
+func endsInQuotes(text []byte) (inside bool) {
+	for i := bytes.IndexByte(text, '"'); 0 <= i && i < len(text); i++ {
+		switch {
+		case text[i] != '"':
+		case !inside:
+			inside = i == 0 || strings.IndexByte(" \t,;|", text[i-1]) >= 0
+		case i+1 < len(text) && text[i+1] == '"':
+			i++
+		default:
+			inside = false
+		}
+	}
+	return inside
+}
+
+// joinQuoted returns the current line of s, which ends inside a quoted cell, with the lines that complete its row.
+func joinQuoted(s *textfile.Scanner) (text []byte, closed bool) {
+	const mostLines, longest = 1000, 1 << 20
+	text = bytes.Clone(s.Line())
+	for lines := 0; !closed && lines < mostLines && len(text) < longest && s.Scan(); lines++ {
+		text = append(append(text, '\n'), s.Line()...)
+		closed = !endsInQuotes(slices.Concat([]byte(`" `), s.Line()))
+	}
+	return text, closed
 }

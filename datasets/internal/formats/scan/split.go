@@ -3,6 +3,7 @@ package scan
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"unicode"
 	"unicode/utf8"
 )
@@ -25,7 +26,10 @@ func (s *Splitter) Words(line []byte) [][]byte {
 	return s.Parts
 }
 
-var errQuote = errors.New("a quotation mark is not closed at the end of its name; names cannot span lines")
+var (
+	errQuote    = errors.New("a quotation mark is not closed at the end of its name; names cannot span lines")
+	errUnclosed = fmt.Errorf("%w", errQuote) // the line ends between quotation marks
+)
 
 // Cells splits line at delimiter, trims the cells, and drops the empty ones at
 // the end. A cell in double quotes is taken as written, with "" for a quote. A
@@ -43,7 +47,11 @@ func (s *Splitter) Cells(line []byte, delimiter byte) ([][]byte, error) {
 		var cell []byte
 		if line[0] == '"' {
 			var closed bool
-			if cell, line, closed = s.Unquote(line[1:]); !closed || len(bytes.TrimSpace(line[:cellEnd(line, delimiter)])) > 0 {
+			cell, line, closed = s.Unquote(line[1:])
+			if !closed {
+				return nil, errUnclosed
+			}
+			if len(bytes.TrimSpace(line[:cellEnd(line, delimiter)])) > 0 {
 				return nil, errQuote
 			}
 		} else if end := tupleEnd(line, delimiter); end > 0 {

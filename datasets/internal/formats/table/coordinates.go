@@ -176,9 +176,16 @@ func pointHeadings(r scan.Row, body scan.Rows, g *labelled.Graph) (t pointTable,
 		return t, false
 	}
 	shift := rowNames(body, r)
-	// The names are in the column with the most vertices; among equals, under a heading such as id.
+	t.x, t.y = t.x+shift, t.y+shift
+	t.name, ok = nameColumn(r, body, shift, g, t.x, t.y)
+	return t, ok
+}
+
+// nameColumn returns the column, other than those taken, with the most vertices of g.
+// Among equals it is that under a heading such as id. The body has shift columns before the first heading.
+func nameColumn(header scan.Row, body scan.Rows, shift int, g *labelled.Graph, taken ...int) (column int, found bool) {
 	best := -1
-	for c := range len(r.Cells) + shift {
+	for c := range len(header.Cells) + shift {
 		vertices := map[int32]bool{}
 		for _, b := range body {
 			if v, found := findVertex(g, b.Cell(c)); found {
@@ -186,15 +193,14 @@ func pointHeadings(r scan.Row, body scan.Rows, g *labelled.Graph) (t pointTable,
 			}
 		}
 		score := 2 * len(vertices)
-		if heading := r.Cell(max(c-shift, 0)); c >= shift && len(heading) > 0 && headingStem(heading) == "" {
+		if heading := header.Cell(max(c-shift, 0)); c >= shift && len(heading) > 0 && headingStem(heading) == "" {
 			score += 1 + len(vertices)/10
 		}
-		if c != t.x+shift && c != t.y+shift && score > best {
-			t.name, best = c, score
+		if !slices.Contains(taken, c) && score > best {
+			column, best = c, score
 		}
 	}
-	t.x, t.y = t.x+shift, t.y+shift
-	return t, best >= 0
+	return column, best >= 0
 }
 
 // doubtPointColumns returns an error if further columns may be meant in place of the second and third.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -220,4 +221,18 @@ func requestedColumns(rows scan.Rows, list string) (columns []int, header int, e
 		}
 	}
 	return nil, 0, fmt.Errorf("no line has the headings %s; positions count from 1:%s", list, rows.Excerpt())
+}
+
+// describeColumns names columns by position, and by heading if rows[header] has one for each column.
+func describeColumns(rows scan.Rows, header int, columns ...int) string {
+	var names []string
+	for _, c := range columns {
+		name := strconv.Itoa(c + 1)
+		if header >= 0 && len(rows[header].Cell(c)) > 0 && rowNames(rows[header+1:], rows[header]) == 0 {
+			name += " (" + scan.Printable(rows[header].Cell(c)) + ")"
+		}
+		names = append(names, name)
+	}
+	last := len(names) - 1
+	return "columns " + strings.Join(names[:last], ", ") + " and " + names[last]
 }
