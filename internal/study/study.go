@@ -13,6 +13,9 @@ type Study struct {
 	SpecDir    string              // where the paths of joined CSV files start
 	Dir        string              // the results directory, where the paths in records start
 	Metrics    map[string][]string // the names of each label's metrics
+	// Unplanned is set if the directory has only results.jsonl, so that nothing
+	// says which runs it should have.
+	Unplanned bool
 
 	// These describe the spec that was run, which may only include this one.
 	// They are empty for a plan of the first release.
