@@ -217,14 +217,14 @@ func (e *entry) addSweeps(l *layout.Layout, baseline string, tabulate bool) {
 	for i, over := range e.swept {
 		for _, by := range e.swept[i+1:] {
 			about := common(e.label+"-"+over+"-"+by, e.label+" against "+over+" and "+by+", as the mean over its other settings and seeds.")
-			l.Plots = append(l.Plots, layout.Plot{Common: about, Kind: layout.KindHeatmap, Over: over, By: by, Baseline: baseline, Series: []layout.Column{size}})
+			l.Plots = append(l.Plots, layout.Plot{Common: about, Kind: layout.KindHeatmap, Over: over, By: layout.Names{by}, Baseline: baseline, Series: []layout.Column{size}})
 		}
 	}
 	for _, param := range e.swept {
 		about := common(e.label+"-"+param, e.label+" against "+param+", as the mean over its other settings and seeds.")
 		l.Plots = append(l.Plots, layout.Plot{Common: about, Kind: layout.KindSweep, Over: param, Spread: spread, Baseline: baseline, Series: []layout.Column{size}})
 		if tabulate {
-			l.Tables = append(l.Tables, layout.Table{Common: about, By: param, Columns: []layout.Column{
+			l.Tables = append(l.Tables, layout.Table{Common: about, By: layout.Names{param}, Columns: []layout.Column{
 				{Title: "size", Formula: size.Formula},
 				{Title: "seconds", Formula: layout.Formula{Runs: e.label, Value: "seconds"}},
 			}})

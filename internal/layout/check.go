@@ -42,8 +42,11 @@ func (e *Error) Error() string { return e.Reason }
 
 // Check returns the first mistake in l as an *Error, or nil.
 func (l Layout) Check(known Known) error {
-	c := &checker{Known: known}
+	c := &checker{Known: known, latex: l.LaTeX}
 	tableNames, plotNames := map[string]bool{}, map[string]bool{}
+	for _, label := range sortedKeys(known.Labels) {
+		c.markup(path{"latex"}, label)
+	}
 	for i, t := range l.Tables {
 		at := path{"tables"}.index(i)
 		c.table(at, t, c.common(at, t.Common, tableNames))
@@ -66,6 +69,7 @@ func (p path) index(i int) path        { return p.key(strconv.Itoa(i)) }
 // A checker remembers the first mistake it is told of.
 type checker struct {
 	Known
+	latex bool
 	first *Error
 }
 
@@ -92,6 +96,10 @@ func (c *checker) common(at path, common Common, taken map[string]bool) *scope {
 	}
 	taken[common.Name] = true
 	c.selection(at, common.Selection)
+	c.markup(at.key("caption"), common.Caption)
+	for i, note := range common.Notes {
+		c.markup(at.key("notes").index(i), note)
+	}
 
 	s := &scope{sheets: map[string]*Sheet{}}
 	for _, prefix := range sortedKeys(common.Join) {
@@ -123,14 +131,17 @@ func (c *checker) table(at path, t Table, s *scope) {
 		c.failf(at.key("columns"), "a table needs columns")
 	}
 	c.columns(at.key("columns"), t.Columns, s, len(t.Claims) == 0)
-	c.oneOf(at.key("by"), "parameter", t.By, append(c.paramsOf(t.Columns), ByClass)...)
-	if t.Summary && t.By != "" && t.By != ByClass {
-		c.failf(at.key("summary"), "a table by %s has no summary", t.By)
+	c.by(at.key("by"), t.By, t.Columns)
+	for i, column := range t.Columns {
+		if column.Interval && len(t.By.OfGraphs()) == 0 && (column.Runs == "" || !Averages(column.Reduce)) {
+			c.failf(at.key("columns").index(i).key("interval"), "an interval needs runs, reduced by mean, geomean, median or best_setting")
+		}
 	}
-	if len(t.Claims) > 0 && (t.By != "" || t.Summary) {
+	if len(t.Claims) > 0 && (len(t.By) > 0 || t.Summary) {
 		c.failf(at.key("claims"), "a table of claims takes neither by nor summary")
 	}
-	c.tableKind(at, t)
+	c.tableKind(at, t, s)
+	c.tableEffects(at, t)
 	for i, claim := range t.Claims {
 		at := at.key("claims").index(i)
 		if claim.Check == "" {
@@ -140,31 +151,62 @@ func (c *checker) table(at path, t Table, s *scope) {
 			c.failf(at.key("need"), "need cannot be negative")
 		}
 		c.selection(at, claim.Selection)
+		c.markup(at.key("text"), claim.Text)
 		c.expression(at.key("check"), claim.Check, "", s)
 	}
 }
 
-func (c *checker) tableKind(at path, t Table) {
+func (c *checker) tableKind(at path, t Table, s *scope) {
 	c.oneOf(at.key("kind"), "kind of table", t.Kind, KindGraphs, KindPaired, KindBest)
 	c.oneOf(at.key("better"), "value of better", t.Better, Min, Max)
-	shown := slices.DeleteFunc(slices.Clone(t.Columns), func(column Column) bool { return column.Hidden })
-	var names []string
-	for _, column := range shown {
-		names = append(names, column.Name())
-	}
-	c.oneOf(at.key("against"), "column", t.Against, names...)
+	shown := visible(t.Columns)
+	c.oneOf(at.key("against"), "column", t.Against, s.shown...)
 	switch judges := t.Kind == KindPaired || t.Kind == KindBest; {
-	case judges && (t.By != "" || t.Summary || len(t.Claims) > 0):
+	case judges && (len(t.By) > 0 || t.Summary || len(t.Claims) > 0):
 		c.failf(at.key("kind"), "a table of kind %s takes no by, summary or claims", t.Kind)
 	case !judges && t.Better != "":
 		c.failf(at.key("better"), `better needs kind = "paired" or "best"`)
 	case t.Kind != KindPaired && t.Against != "":
 		c.failf(at.key("against"), `against needs kind = "paired"`)
-	case t.Kind == KindPaired && len(shown) < 2:
+	case t.Kind == KindPaired && len(s.shown) < 2:
 		c.failf(at.key("columns"), "a table of kind paired needs two columns or more")
 	case t.Kind == KindBest && len(shown) > 0 && shown[0].Runs == "":
 		c.failf(at.key("columns"), "the first column of a table of kind best needs runs")
 	}
+}
+
+func visible(columns []Column) []Column {
+	return slices.DeleteFunc(slices.Clone(columns), func(column Column) bool { return column.Hidden })
+}
+
+// by checks a list of the parameters of columns and the properties of graphs.
+func (c *checker) by(at path, names Names, columns []Column) {
+	choices := append(c.paramsOf(columns), properties...)
+	for _, name := range c.GraphParams {
+		choices = append(choices, PrefixGraph+"."+name)
+	}
+	c.distinct(at, names, choices)
+}
+
+func (c *checker) distinct(at path, names Names, choices []string) {
+	for i, name := range names {
+		c.oneOf(at, "parameter", name, choices...)
+		if slices.Contains(names[:i], name) {
+			c.failf(at, "%q is named twice", name)
+		}
+	}
+}
+
+// valuesOf returns the values of a parameter in the runs that columns select.
+func (c *checker) valuesOf(columns []Column, param string) []string {
+	var values []string
+	for _, column := range columns {
+		for _, f := range column.Formulas() {
+			values = append(values, c.Labels[f.Runs][param]...)
+		}
+	}
+	slices.Sort(values)
+	return slices.Compact(values)
 }
 
 // paramsOf returns the parameters of the runs that columns select.

@@ -12,33 +12,70 @@ import (
 type scope struct {
 	sheets  map[string]*Sheet
 	columns []string // those defined so far
+	shown   []string // the same without the hidden ones
 }
 
 // columns checks a list of columns or series. If they are shown, one of them
 // must be measured, so that figures from elsewhere never stand alone.
 func (c *checker) columns(at path, columns []Column, s *scope, shown bool) {
 	for i, column := range columns {
-		c.column(at.index(i), column, s)
-		if column.ID != "" && slices.Contains(s.columns, column.ID) {
+		// A split column may name an earlier one that is split alike as a whole.
+		own := &scope{sheets: s.sheets, columns: slices.Clone(s.columns)}
+		for _, earlier := range columns[:i] {
+			if len(earlier.Split) > 0 && slices.Equal(earlier.Split, column.Split) {
+				own.columns = append(own.columns, earlier.Name())
+			}
+		}
+		c.column(at.index(i), column, own)
+		if column.ID != "" && slices.Contains(own.columns, column.ID) {
 			c.failf(at.index(i).key("id"), "the id %q is used twice", column.ID)
 		}
-		s.columns = append(s.columns, column.Name())
+		names := c.split(at.index(i).key("split"), column, columns[:i])
+		s.columns = append(s.columns, names...)
+		if !column.Hidden {
+			s.shown = append(s.shown, names...)
+		}
 	}
 	if c.first != nil || !shown {
 		return
 	}
-	var visible, measured, quoted bool
+	var measured, quoted bool
 	for i, origin := range Origins(columns, s.sheets) {
 		if !columns[i].Hidden {
-			visible, measured, quoted = true, measured || origin.Measured, quoted || origin.Published
+			measured, quoted = measured || origin.Measured, quoted || origin.Published
 		}
 	}
 	switch {
-	case !visible:
+	case len(visible(columns)) == 0:
 		c.failf(at, "everything is hidden")
 	case quoted && !measured:
 		c.failf(at, "published figures are shown only beside measured ones; add a column with runs")
 	}
+}
+
+// split checks the parameters by which a column is split, and returns the names
+// of its parts. Without runs of its own it follows the earlier columns.
+func (c *checker) split(at path, column Column, earlier []Column) []string {
+	const mostNames = 10_000
+	sources := []Column{column}
+	if column.Runs == "" {
+		sources = earlier
+	}
+	c.distinct(at, column.Split, c.paramsOf(sources))
+	names := []string{column.Name()}
+	for _, param := range column.Split {
+		if _, fixed := column.Params[param]; fixed {
+			c.failf(at, "%s is both split and set in params", param)
+		}
+		var longer []string
+		for _, value := range c.valuesOf(sources, param) {
+			for _, name := range names[:min(len(names), mostNames-len(longer))] {
+				longer = append(longer, name+"."+value)
+			}
+		}
+		names = longer
+	}
+	return names
 }
 
 func (c *checker) column(at path, column Column, s *scope) {
@@ -49,9 +86,12 @@ func (c *checker) column(at path, column Column, s *scope) {
 	}
 	c.oneOf(at.key("bold"), "value of bold", column.Bold, Min, Max)
 	c.oneOf(at.key("average"), "average", column.Average, Geomean, Mean, Median, Min, Max, Sum, None)
-	if column.Interval && (column.Runs == "" || !Averages(column.Reduce)) {
-		c.failf(at.key("interval"), "an interval needs runs, reduced by mean, geomean, median or best_setting")
+	if !(column.Shift >= 0 && column.Shift < 1e100) {
+		c.failf(at.key("shift"), "shift must be a finite number, 0 or more")
 	}
+	c.look(at, column.Look)
+	c.markup(at.key("title"), column.Title)
+	c.markup(at.key("group"), column.Group)
 	const mostDigits = 12
 	if d := column.Digits; d != nil && (*d < 0 || *d > mostDigits) {
 		c.failf(at.key("digits"), "digits must be from 0 to %d", mostDigits)
@@ -96,8 +136,10 @@ func (c *checker) expression(at path, source, label string, s *scope) {
 		open := dotted && (prefix == PrefixStats || prefix == PrefixGain && notWhole == nil)
 		switch {
 		case slices.Contains(names, name) || open && label != "":
-		case label == "" && (open || prefix == PrefixParams || prefix == PrefixMetrics || RunFields[name] != nil || slices.Contains(relativeFields, name)):
+		case label == "" && BelongsToRun(name):
 			c.failf(at, "%s belongs to a run; say which with runs", name)
+		case slices.ContainsFunc(s.columns, func(part string) bool { return strings.HasPrefix(part, name+".") }):
+			c.failf(at, "%q is split; give this column the same split, or name one part, as in %s.VALUE", name, name)
 		case prefix == PrefixMetrics && len(c.Metrics[label]) == 0 && s.sheets[prefix] == nil:
 			c.failf(at, "%q has no metrics; give its entry a pattern for %s", label, name)
 		case c.Labels[name] != nil:

@@ -3,9 +3,6 @@
 package layout
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -17,6 +14,8 @@ type Layout struct {
 	Plots  []Plot  `toml:"plots" json:"plots,omitzero"`
 	// LaTeX says that the spec's own captions, titles, labels and notes are LaTeX.
 	LaTeX bool `toml:"latex" json:"latex,omitzero"`
+	// Remarks is the Common.Remarks of every table and plot without its own.
+	Remarks *bool `toml:"remarks" json:"remarks,omitzero"`
 }
 
 // A Selection picks the graphs that either list admits, or all if both are empty.
@@ -44,7 +43,24 @@ type Common struct {
 	Selection
 	Join  map[string]string `toml:"join" json:"join,omitzero"`   // prefix in expressions -> CSV source
 	Quick *bool             `toml:"quick" json:"quick,omitzero"` // false leaves it out of the quick mode
+	// Remarks, if false, leaves out what the program says besides the figures,
+	// but for its marks of missing and failed runs.
+	Remarks *bool `toml:"remarks" json:"remarks,omitzero"`
+
+	LaTeX bool `json:"-"` // copied from the Layout
 }
+
+// Inherit returns c with the settings that l makes for all its tables and plots.
+func (l Layout) Inherit(c Common) Common {
+	c.LaTeX = l.LaTeX
+	if c.Remarks == nil {
+		c.Remarks = l.Remarks
+	}
+	return c
+}
+
+// Remarked reports whether the program may add its remarks.
+func (c Common) Remarked() bool { return c.Remarks == nil || *c.Remarks }
 
 // FullSizeOnly reports whether it means nothing on scaled-down graphs.
 func (c Common) FullSizeOnly() bool { return c.Quick != nil && !*c.Quick }
@@ -61,55 +77,10 @@ type Table struct {
 	Kind    string   `toml:"kind" json:"kind,omitzero"`
 	Against string   `toml:"against" json:"against,omitzero"` // the column that the others are paired with
 	Better  string   `toml:"better" json:"better,omitzero"`   // "min" or "max"
-	By      string   `toml:"by" json:"by,omitzero"`           // ByClass, or a parameter
+	By      Names    `toml:"by" json:"by,omitzero"`           // parameters, and properties of the graphs to average by
 	Summary bool     `toml:"summary" json:"summary,omitzero"`
 	Columns []Column `toml:"columns" json:"columns,omitzero"`
 	Claims  []Claim  `toml:"claims" json:"claims,omitzero"`
-}
-
-// ByClass is the value of Table.By that keeps only the per-class averages.
-const ByClass = "class"
-
-// A Formula says how to get one value for a graph.
-type Formula struct {
-	Runs     string            `toml:"runs" json:"runs,omitzero"` // label of an algorithm entry
-	Params   map[string]Scalar `toml:"params" json:"params,omitzero"`
-	Value    string            `toml:"value" json:"value,omitzero"`
-	Reduce   string            `toml:"reduce" json:"reduce,omitzero"`
-	Baseline string            `toml:"baseline" json:"baseline,omitzero"`
-	Italic   bool              `toml:"italic" json:"italic,omitzero"`
-}
-
-// Expression returns Value, or its default.
-func (f Formula) Expression() string { return cmp.Or(f.Value, "size") }
-
-// A Column is a column of a table or a series of a plot.
-type Column struct {
-	Formula
-	Title    string             `toml:"title" json:"title,omitzero"`
-	ID       string             `toml:"id" json:"id,omitzero"`
-	Class    map[string]Formula `toml:"class" json:"class,omitzero"` // replaces Formula on a class
-	Hidden   bool               `toml:"hidden" json:"hidden,omitzero"`
-	Bold     string             `toml:"bold" json:"bold,omitzero"` // "min" or "max"
-	Digits   *int               `toml:"digits" json:"digits,omitzero"`
-	Percent  bool               `toml:"percent" json:"percent,omitzero"`
-	Average  string             `toml:"average" json:"average,omitzero"`
-	Interval bool               `toml:"interval" json:"interval,omitzero"` // show the confidence interval over seeds
-}
-
-// Heading returns the text shown above the column.
-func (c Column) Heading() string { return cmp.Or(c.Title, c.ID, c.Runs, c.Value) }
-
-// Name returns the name by which later expressions refer to the column.
-func (c Column) Name() string { return cmp.Or(c.ID, c.Heading()) }
-
-// Formulas returns the column's formula and those of its classes.
-func (c Column) Formulas() []Formula {
-	formulas := []Formula{c.Formula}
-	for _, class := range sortedKeys(c.Class) {
-		formulas = append(formulas, c.Class[class])
-	}
-	return formulas
 }
 
 // A Claim is a statement that a table checks on each graph.
@@ -148,10 +119,12 @@ type Plot struct {
 	Kind     string   `toml:"kind" json:"kind,omitzero"`
 	Series   []Column `toml:"series" json:"series,omitzero"`
 	Baseline string   `toml:"baseline" json:"baseline,omitzero"`
-	Over     string   `toml:"over" json:"over,omitzero"`   // the parameter of a sweep
-	By       string   `toml:"by" json:"by,omitzero"`       // the second parameter of a heat map
+	Over     string   `toml:"over" json:"over,omitzero"`   // the parameter or expression on the x axis
+	By       Names    `toml:"by" json:"by,omitzero"`       // what tells lines apart, or the second parameter of a heat map
 	Share    string   `toml:"share" json:"share,omitzero"` // what a shares plot divides up
 	PerGraph bool     `toml:"per_graph" json:"per_graph,omitzero"`
+	Fit      string   `toml:"fit" json:"fit,omitzero"`
+	Bound    *bool    `toml:"bound" json:"bound,omitzero"` // whether a trace shows lower bounds
 
 	Title    string   `toml:"title" json:"title,omitzero"`
 	Width    Length   `toml:"width" json:"width,omitzero"`
@@ -165,6 +138,20 @@ type Plot struct {
 	Y        Axis     `toml:"y" json:"y,omitzero"`
 	Color    Axis     `toml:"color" json:"color,omitzero"` // the scale of a heat map
 }
+
+// KindOrDefault returns Kind, or the kind that the other keys suggest.
+func (p Plot) KindOrDefault() string {
+	switch {
+	case p.Kind != "":
+		return p.Kind
+	case p.Over != "":
+		return KindSweep
+	}
+	return KindGraphs
+}
+
+// FitPower is the value of Plot.Fit for a power law.
+const FitPower = "power"
 
 // SpreadCI is the value of Plot.Spread for confidence intervals.
 const SpreadCI = "ci"
@@ -192,20 +179,4 @@ func (l Length) Points() float64 {
 		return 0
 	}
 	return x * map[Length]float64{"pt": 1, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4}[l[split:]]
-}
-
-// A Scalar is a TOML string, number or boolean in the form records store.
-type Scalar string
-
-// UnmarshalTOML implements toml.Unmarshaler.
-func (s *Scalar) UnmarshalTOML(value any) error {
-	switch v := value.(type) {
-	case string, int64, bool:
-		*s = Scalar(fmt.Sprint(v))
-	case float64:
-		*s = Scalar(strconv.FormatFloat(v, 'f', -1, 64))
-	default:
-		return errors.New("want one string, number or boolean")
-	}
-	return nil
 }

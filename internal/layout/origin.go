@@ -27,7 +27,10 @@ func Origins(columns []Column, sheets map[string]*Sheet) []Origin {
 				continue // Check reports it
 			}
 			for _, name := range e.Names {
-				from, isColumn := earlier[name]
+				from, isColumn := earlier[name+column.Suffix]
+				if !isColumn {
+					from, isColumn = earlier[name]
+				}
 				prefix, _, dotted := strings.Cut(name, ".")
 				switch sheet := sheets[prefix]; {
 				case slices.Contains(graphFields, name) || f.Runs != "" && RunFields[name] != nil:

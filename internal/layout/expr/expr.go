@@ -9,12 +9,24 @@ import (
 	"math"
 )
 
-// A Scope gives the value of each name, and of TimeTo for a number.
+// A Scope gives the value of each name, and of the functions that depend on a run.
 type Scope func(name string, args ...float64) Value
 
-// TimeTo is the function whose value depends on the run, so a Scope computes it.
-// Expr.Names lists it with its parentheses.
-const TimeTo = "time_to()"
+// The functions whose value depends on the run, so that a Scope computes it.
+// Expr.Names lists them with their parentheses.
+const (
+	TimeTo      = "time_to()"
+	SizeAt      = "size_at()"
+	BoundAt     = "bound_at()"
+	CostAt      = "cost_at()"
+	CostBoundAt = "cost_bound_at()"
+	// PAR is the run's time if it gets no argument, and otherwise that multiple
+	// of the run's limit.
+	PAR = "par()"
+)
+
+// RunFunctions lists those of them that take one number.
+var RunFunctions = []string{TimeTo, SizeAt, BoundAt, CostAt, CostBoundAt}
 
 // An Expr is a parsed expression.
 type Expr struct {

@@ -143,12 +143,20 @@ func (p *parser) name(name string) node {
 }
 
 func (p *parser) function(name string) node {
-	if name+"()" == TimeTo {
-		return p.timeTo()
-	}
 	f, ok := functions[name]
-	if !ok {
-		p.fail("unknown function %q; %s", name, suggest.Hint(name, slices.Sorted(maps.Keys(functions))))
+	ofRun := slices.Contains(RunFunctions, name+"()")
+	switch {
+	case ofRun:
+		f = function{least: 1, most: 1}
+	case name+"()" == PAR:
+		f = function{least: 1, most: 2}
+	case !ok:
+		known := slices.Collect(maps.Keys(functions))
+		for _, other := range slices.Concat(RunFunctions, []string{PAR}) {
+			known = append(known, strings.TrimSuffix(other, "()"))
+		}
+		slices.Sort(known)
+		p.fail("unknown function %q; %s", name, suggest.Hint(name, known))
 	}
 	args := []node{p.binary(0)}
 	for p.accept(",") != "" {
@@ -158,14 +166,21 @@ func (p *parser) function(name string) node {
 	if len(args) < f.least || len(args) > f.most {
 		p.fail("wrong number of arguments to %s: %d", name, len(args))
 	}
-	return call(f.apply, args...)
+	switch {
+	case ok:
+		return call(f.apply, args...)
+	case ofRun:
+		return p.ofRun(name+"()", args[0])
+	case len(args) == 1:
+		args = append(args, p.name(PAR))
+	}
+	return call(firstPresent, args[1], p.ofRun(PAR, args[0]))
 }
 
-func (p *parser) timeTo() node {
-	p.names = append(p.names, TimeTo)
-	target := p.binary(0)
-	p.closeParenthesis()
+// ofRun leaves a function of one number to the scope.
+func (p *parser) ofRun(name string, argument node) node {
+	p.names = append(p.names, name)
 	return func(scope Scope) Value {
-		return numeric(func(args []Value) Value { return scope(TimeTo, args[0].Number) })([]Value{target(scope)})
+		return numeric(func(args []Value) Value { return scope(name, args[0].Number) })([]Value{argument(scope)})
 	}
 }

@@ -62,6 +62,10 @@ func CSVNumber(x float64) string {
 	if x == float64(int64(x)) {
 		return strconv.FormatInt(int64(x), 10)
 	}
+	const exactDigits = 15 // a cost has no more
+	if text := strconv.FormatFloat(x, 'f', -1, 64); len(strings.TrimLeft(strings.Replace(text, ".", "", 1), "-0")) <= exactDigits {
+		return text
+	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 11, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }

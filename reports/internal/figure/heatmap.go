@@ -13,7 +13,7 @@ import (
 // heatmap plots a tile for each setting of two parameters, coloured by the
 // average over graphs.
 func (b *builder) heatmap() {
-	b.label(b.Over, b.By)
+	b.label(b.Over, b.By[0])
 	if len(b.columns) == 0 {
 		return
 	}
@@ -27,7 +27,7 @@ func (b *builder) heatmap() {
 	average := cmp.Or(c.Average, layout.Geomean)
 	graphs := map[*measure.Graph]bool{}
 	for _, g := range b.graphs {
-		for _, step := range b.evaluator.Sweep(g, b.Over, b.By) {
+		for _, step := range b.evaluator.Sweep(g, b.Over, b.By[0]) {
 			if cell := step.Cells[c.index]; c.expected(cell) {
 				outcomes, graphs[g] = append(outcomes, outcome{step.Values, b.point(g, 0, cell)}), true
 				xs, ys = append(xs, step.Values[0]), append(ys, step.Values[1])

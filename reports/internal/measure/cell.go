@@ -19,12 +19,14 @@ type Cell struct {
 	Partial       bool // the runs without a value could have changed it
 	Absent        bool // the spec has no such runs on this graph
 	Italic        bool
-	Incumbent     *int // the smallest solution that a failed run left
-	Unverified    bool // it rests on what an outside solver wrote in its log
+	Incumbent     expr.Value // the size or cost of the best solution that a failed run left
+	Starved       bool       // it depends on the clock, and other load slowed one of its runs
+	Unverified    bool       // it rests on what an outside solver wrote in its log
 
 	Runs    []*record.Record // that it comes from
 	Samples []float64        // of an average: the value of each run
 
+	shift      float64   // what the replicates of a geometric mean have added
 	how        string    // which average
 	replicates []float64 // that average for each seed or repeat
 }
@@ -42,7 +44,8 @@ func (c Cell) Complete() bool { return c.Kind != expr.KindMissing && !c.Partial 
 func (c Cell) Interval() (_ stats.Interval, ok bool) {
 	switch c.how {
 	case layout.Geomean:
-		return stats.GeomeanInterval(c.replicates)
+		interval, ok := stats.GeomeanInterval(c.replicates)
+		return stats.Interval{Low: interval.Low - c.shift, High: interval.High - c.shift}, ok
 	case layout.Median:
 		return stats.MedianInterval(c.replicates)
 	}
@@ -69,7 +72,7 @@ func divided(numbers []float64, by float64) []float64 {
 func (c Cell) over(baseline Cell) Cell {
 	switch {
 	case !c.Numeric():
-		c.Incumbent = nil
+		c.Incumbent = expr.Value{}
 	case !baseline.Numeric():
 		c.Value = NoBaseline
 	case c.Number == 0 && baseline.Number == 0:
@@ -79,24 +82,35 @@ func (c Cell) over(baseline Cell) Cell {
 		by := baseline.Number
 		c.Value, c.Low, c.High, c.Stddev = expr.Number(c.Number/by), c.Low/by, c.High/by, c.Stddev/by
 		c.Samples, c.replicates = divided(c.Samples, by), divided(c.replicates, by)
-		c.Partial, c.Unverified = c.Partial || baseline.Partial, c.Unverified || baseline.Unverified
+		c.shift /= by
+		c.inherit(baseline)
 	}
 	return c
 }
 
-// reduce returns the cell that sums up the values of runs.
+// reduce returns the cell that sums up the values of the solved runs.
 func reduce(how string, runs []*record.Record, value func(*record.Record) expr.Value) Cell {
+	return reduceAll(how, runs, func(r *record.Record) expr.Value {
+		if !Solved(r) {
+			return expr.Missing(string(r.Status))
+		}
+		return value(r)
+	})
+}
+
+// reduceAll is reduce for a value that is asked of every run, whatever its status.
+func reduceAll(how string, runs []*record.Record, value func(*record.Record) expr.Value) Cell {
 	if len(runs) == 0 {
 		return Cell{Absent: true}
 	}
 	if how == layout.BestSetting {
-		cell := reduce(layout.Mean, bestSetting(runs), value)
+		cell := reduceAll(layout.Mean, bestSetting(runs), value)
 		cell.Partial = cell.Partial || cell.Kind != expr.KindMissing && Cell{Runs: runs}.Undecided()
 		return cell
 	}
 	var (
 		samples   []sample
-		best      expr.Value // in the run with the smallest solution
+		best      expr.Value // in the run with the cheapest solution
 		bestRun   *record.Record
 		lacking   Cell // the first run without a value
 		solved    int
@@ -104,10 +118,7 @@ func reduce(how string, runs []*record.Record, value func(*record.Record) expr.V
 		undecided bool
 	)
 	for _, r := range runs {
-		v := expr.Missing(string(r.Status))
-		if Solved(r) {
-			v = value(r)
-		}
+		v := value(r)
 		if r.Status != record.Skipped {
 			tried++
 		}
@@ -116,12 +127,10 @@ func reduce(how string, runs []*record.Record, value func(*record.Record) expr.V
 			if lacking.Text == "" || lacking.Text == string(record.Skipped) {
 				lacking.Value = v
 			}
-			if r.Status.Failed() && r.Size != nil && (lacking.Incumbent == nil || *r.Size < *lacking.Incumbent) {
-				lacking.Incumbent = r.Size
-			}
 			continue
 		}
-		if solved++; solved == 1 || *r.Size < *bestRun.Size {
+		solved++
+		if solved == 1 || cheaper(r, bestRun) {
 			best, bestRun = v, r
 		}
 		if v.Numeric() {
@@ -140,7 +149,8 @@ func reduce(how string, runs []*record.Record, value func(*record.Record) expr.V
 		cell = plain(best)
 	case how == layout.Best:
 		repeats := slices.DeleteFunc(samples, func(s sample) bool { return !repeatsOneRun(s.run, bestRun) })
-		if cell = plain(best); len(repeats) > 1 && best.Kind == expr.KindNumber {
+		cell = plain(best)
+		if len(repeats) > 1 && best.Kind == expr.KindNumber {
 			cell = plain(Aggregate(layout.Mean, numbersOf(repeats)))
 		}
 	case how == layout.Sum:
@@ -160,12 +170,20 @@ func reduce(how string, runs []*record.Record, value func(*record.Record) expr.V
 	return cell
 }
 
+// cheaper reports whether a has the better solution. One of a failed run is worse than any.
+func cheaper(a, b *record.Record) bool {
+	return Solved(a) && (!Solved(b) || layout.Cost(a) < layout.Cost(b))
+}
+
 // Aggregate returns the mean, geomean, median, min, max, sum or stddev of
 // numbers, which is missing if there are none.
 func Aggregate(how string, numbers []float64) expr.Value {
 	n := len(numbers)
 	if n == 0 {
 		return expr.Value{}
+	}
+	if layout.Averages(how) && slices.Min(numbers) == slices.Max(numbers) {
+		return expr.Number(numbers[0]) // exactly, not through a sum or a logarithm
 	}
 	switch how {
 	case layout.Min:
@@ -180,9 +198,6 @@ func Aggregate(how string, numbers []float64) expr.Value {
 		sorted := slices.Sorted(slices.Values(numbers))
 		return expr.Number((sorted[(n-1)/2] + sorted[n/2]) / 2)
 	case layout.Geomean:
-		if slices.Min(numbers) == slices.Max(numbers) {
-			return expr.Number(numbers[0]) // exactly, not through a logarithm
-		}
 		logs := 0.0
 		for _, x := range numbers {
 			logs += math.Log(x)

@@ -26,13 +26,15 @@ type Column struct {
 	classes map[string]*formula
 }
 
-// Label returns the column's heading, which says if its figures are published.
-func (c Column) Label() string { return c.Origin.Label(c.Heading()) }
+// Label returns the column's group and heading, which says if its figures are published.
+func (c Column) Label() string { return c.Origin.Label(c.FullHeading()) }
 
 type formula struct {
 	layout.Formula
 	value    *expr.Expr
 	columns  map[string]int // the earlier columns that value may mean
+	shift    float64        // of a geometric mean over runs
+	timed    bool           // value depends on the clock
 	baseline *formula       // divides the value
 	outer    *formula       // a plot's baseline, which later series do not see
 }
@@ -56,11 +58,11 @@ func NewEvaluator(columns []layout.Column, join map[string]string, baseline, dir
 			outer = ""
 		}
 		var err error
-		if c.formula, err = compile(c.Formula, earlier, outer); err != nil {
+		if c.formula, err = compile(c.Formula, c.Column, earlier, outer); err != nil {
 			return nil, err
 		}
 		for class, f := range c.Class {
-			if c.classes[class], err = compile(f, earlier, outer); err != nil {
+			if c.classes[class], err = compile(f, c.Column, earlier, outer); err != nil {
 				return nil, err
 			}
 		}
@@ -70,31 +72,47 @@ func NewEvaluator(columns []layout.Column, join map[string]string, baseline, dir
 	return e, nil
 }
 
-func compile(source layout.Formula, earlier map[string]int, outer string) (*formula, error) {
+var (
+	timedFields = append([]string{layout.FieldSeconds, "cpu_seconds", layout.FieldPrimalIntegral, expr.PAR}, expr.RunFunctions...)
+	// bounds gives what each bound is a bound on.
+	bounds = map[string]string{
+		"lower_bound": layout.FieldSize, "certified_bound": layout.FieldSize, "optimum": layout.FieldCost,
+		"cost_bound": layout.FieldCost, "certified_cost_bound": layout.FieldCost,
+		layout.FieldBestCost: layout.FieldCost, layout.FieldBestCostBound: layout.FieldCost,
+	}
+)
+
+func compile(source layout.Formula, of layout.Column, earlier map[string]int, outer string) (*formula, error) {
 	value, err := expr.Parse(source.Expression())
 	if err != nil {
 		return nil, fmt.Errorf("in %q: %w", source.Expression(), err)
 	}
 	f := &formula{Formula: source, value: value, columns: map[string]int{}}
 	f.Reduce = cmp.Or(f.Reduce, layout.Mean)
+	if f.Reduce == layout.Geomean {
+		f.shift = of.Shift
+	}
 	for _, name := range value.Names {
-		if i, ok := earlier[name]; ok {
-			f.columns[name] = i
+		for _, meant := range []string{name, name + of.Suffix} {
+			if i, ok := earlier[meant]; ok {
+				f.columns[name] = i
+			}
 		}
+		f.timed = f.timed || slices.Contains(timedFields, name)
 	}
 	label := cmp.Or(source.Baseline, outer)
 	if label == "" {
 		return f, nil
 	}
-	// Bounds and figures from elsewhere are compared with the baseline's size.
+	// Bounds and figures from elsewhere are compared with the baseline's solution.
 	divisor := layout.Formula{Runs: label, Value: source.Value}
-	if source.Runs == "" || slices.Contains([]string{"lower_bound", "certified_bound", "optimum"}, source.Value) {
-		divisor.Value = ""
+	if bounded, isBound := bounds[source.Value]; isBound || source.Runs == "" {
+		divisor.Value = bounded
 	}
 	if source.Baseline != "" {
-		f.baseline, err = compile(divisor, earlier, "")
+		f.baseline, err = compile(divisor, of, earlier, "")
 	} else {
-		f.outer, err = compile(divisor, earlier, "")
+		f.outer, err = compile(divisor, of, earlier, "")
 	}
 	return f, err
 }
@@ -137,14 +155,12 @@ type Step struct {
 // params. Runs without those parameters count at every step, and so does a
 // baseline with only one setting of them.
 func (e *Evaluator) Sweep(g *Graph, params ...string) []Step {
-	valuesOf := func(r *record.Record) []string {
-		values := make([]string, len(params))
-		for i, name := range params {
-			values[i] = Param(r, name)
+	setting := func(r *record.Record) string {
+		if !hasAny(r, params) {
+			return ""
 		}
-		return values
+		return "=" + strings.Join(paramsOf(r, params), "\x00")
 	}
-	setting := func(r *record.Record) string { return strings.TrimRight(strings.Join(valuesOf(r), "\x00"), "\x00") }
 	first, varies := map[string]string{}, map[string]bool{} // by label
 	for _, r := range g.Runs {
 		if value, seen := first[r.Label]; !seen {
@@ -167,7 +183,7 @@ func (e *Evaluator) Sweep(g *Graph, params ...string) []Step {
 	for _, group := range GroupBy(g.Runs, setting) {
 		if group.Key != "" && slices.ContainsFunc(e.Columns, func(c Column) bool { return c.on(g).filter(group.Members) != nil }) {
 			r := row{Evaluator: e, graph: g, runs: group.Members, fixed: fixed}
-			steps = append(steps, Step{valuesOf(group.Members[0]), group.Members, r.evaluate()})
+			steps = append(steps, Step{paramsOf(group.Members[0], params), group.Members, r.evaluate()})
 		}
 	}
 	return steps

@@ -20,8 +20,11 @@ type Graph struct {
 	Label       string // what readers see
 	ID          string // what CSV files have: the spec's label, or else Name
 	ScaledDown  bool
+	Weighted    bool
 	Runs        []*record.Record
 
+	given, markup                        string // the spec's label, and the same as LaTeX if it is that
+	bestCost, bestCostBound              expr.Value
 	params                               record.Params
 	vertices, edges, bestSize, bestBound expr.Value
 	longest                              float64             // the seconds of the slowest solved run
@@ -36,7 +39,7 @@ func Graphs(records []record.Record) []*Graph {
 		r := &records[i]
 		g := byName[[2]string{r.Class, r.Graph}]
 		if g == nil {
-			g = &Graph{Name: r.Graph, Class: r.Class, Label: r.GraphLabel, ID: cmp.Or(r.GraphLabel, r.Graph)}
+			g = &Graph{Name: r.Graph, Class: r.Class, Label: r.GraphLabel, given: r.GraphLabel, ID: cmp.Or(r.GraphLabel, r.Graph)}
 			byName[[2]string{r.Class, r.Graph}] = g
 			graphs = append(graphs, g)
 		}
@@ -49,6 +52,7 @@ func Graphs(records []record.Record) []*Graph {
 func (g *Graph) add(r *record.Record) {
 	g.Runs = append(g.Runs, r)
 	g.ScaledDown = g.ScaledDown || r.ScaledDown
+	g.Weighted = g.Weighted || r.WeightsHash != "" || r.Cost != nil
 	if g.params == nil {
 		g.params = r.GraphParams
 	}
@@ -65,6 +69,10 @@ func (g *Graph) add(r *record.Record) {
 		g.bestSize = expr.Int(*r.Size)
 	}
 	g.bestBound = expr.Int(max(r.LowerBound, int(g.bestBound.Number)))
+	if !g.bestCost.Numeric() || layout.Cost(r) < g.bestCost.Number {
+		g.bestCost = expr.Number(layout.Cost(r))
+	}
+	g.bestCostBound = expr.Number(max(layout.CostBound(r), g.bestCostBound.Number))
 }
 
 // field returns one of the values that every graph has.
@@ -80,8 +88,46 @@ func (g *Graph) field(name string) (v expr.Value, ok bool) {
 		return g.bestSize, true
 	case layout.FieldBestBound:
 		return g.bestBound, true
+	case layout.FieldBestCost:
+		return g.bestCost, true
+	case layout.FieldBestCostBound:
+		return g.bestCostBound, true
 	}
 	return expr.Value{}, false
+}
+
+// Properties returns g's values of names such as class and graph.n, as text.
+func (g *Graph) Properties(names []string) []string {
+	values := make([]string, len(names))
+	for i, name := range names {
+		v, ok := g.field(name)
+		if !ok {
+			v = expr.Infer(g.params[strings.TrimPrefix(name, layout.PrefixGraph+".")])
+		}
+		values[i] = ValueText(v)
+	}
+	return values
+}
+
+// ValueText returns a number with all its digits, a text, or "" for no value.
+func ValueText(v expr.Value) string {
+	switch {
+	case v.Numeric():
+		return numberText(v.Number)
+	case v.Kind == expr.KindText:
+		return v.Text
+	}
+	return ""
+}
+
+func numberText(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// Objective returns the name of what the runs on graphs minimise.
+func Objective(graphs []*Graph) string {
+	if slices.ContainsFunc(graphs, func(g *Graph) bool { return g.Weighted }) {
+		return layout.FieldCost
+	}
+	return layout.FieldSize
 }
 
 // Select returns the graphs that s admits.
@@ -91,7 +137,7 @@ func Select(graphs []*Graph, s layout.Selection) []*Graph {
 
 // In reports whether s admits g, by its name or its label in the spec.
 func (g *Graph) In(s layout.Selection) bool {
-	return s.Admits(g.Name, g.Class) || s.Admits(g.ID, g.Class)
+	return s.Admits(g.Name, g.Class) || s.Admits(g.ID, g.Class) || g.given != "" && s.Admits(g.given, g.Class)
 }
 
 // Unavailable reports whether g's data could not be had for any of its runs.
@@ -100,8 +146,8 @@ func (g *Graph) Unavailable() bool {
 		!slices.ContainsFunc(g.Runs, func(r *record.Record) bool { return r.Status == record.OK || r.Status.Failed() })
 }
 
-// Forest reports whether some run found that g needs no vertex removed.
-func (g *Graph) Forest() bool { return g.bestSize == expr.Int(0) }
+// Forest reports whether some run found that g needs no vertex removed, or none that costs anything.
+func (g *Graph) Forest() bool { return g.bestCost == expr.Int(0) }
 
 // Swept returns the parameters that vary among the runs of a label on g.
 func (g *Graph) Swept(label string) []string {
@@ -139,9 +185,28 @@ const timeLimit = "time_limit"
 // Param returns a parameter of a run, or "" if it has none of that name.
 func Param(r *record.Record, name string) string {
 	if name == timeLimit && r.TimeLimit > 0 {
-		return strconv.FormatFloat(r.TimeLimit, 'f', -1, 64)
+		return numberText(r.TimeLimit)
 	}
 	return r.Params[name]
+}
+
+func paramsOf(r *record.Record, names []string) []string {
+	values := make([]string, len(names))
+	for i, name := range names {
+		values[i] = Param(r, name)
+	}
+	return values
+}
+
+// hasAny reports whether a run has one of the parameters, be it empty.
+func hasAny(r *record.Record, names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return HasParam(r, name) })
+}
+
+// HasParam reports whether a run has a parameter, be it empty.
+func HasParam(r *record.Record, name string) bool {
+	_, has := r.Params[name]
+	return has || Param(r, name) != ""
 }
 
 // Varying returns the parameters that differ among runs, in order of name.

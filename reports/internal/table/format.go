@@ -9,6 +9,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
+	"github.com/fvsbench/fvsbench/reports/internal/escape"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
 )
 
@@ -17,8 +18,11 @@ const noValue = "–"
 
 // A formatter turns the cells of the visible columns into text.
 type formatter struct {
-	columns                                             []shownColumn
-	sawPartial, sawFailedWithin, sawInterval, sawTooFew bool
+	columns []shownColumn
+	quiet   bool // the spec wants no remarks
+
+	sawPartial, sawFailedWithin, sawStarved   bool
+	sawInterval, sawPooledInterval, sawTooFew bool
 }
 
 type shownColumn struct {
@@ -29,62 +33,40 @@ type shownColumn struct {
 	unverified bool
 }
 
-func newFormatter(columns []measure.Column, lines []line) *formatter {
-	f := &formatter{}
+func newFormatter(columns []measure.Column, lines []line, quiet bool) *formatter {
+	f := &formatter{quiet: quiet}
 	for i, column := range columns {
 		if column.Hidden {
 			continue
 		}
 		shown := shownColumn{Column: column, index: i}
-		whole, smallest := true, math.Inf(1)
 		for _, l := range lines {
-			cell := l.cells[i]
-			shown.text = shown.text || cell.Kind == expr.KindText
-			shown.unverified = shown.unverified || cell.Unverified
-			if i, ok := cell.Interval(); column.Interval && ok && i.Low != i.High {
-				whole = false
-			}
-			if cell.Kind == expr.KindNumber && cell.Number != 0 {
-				whole, smallest = whole && cell.Number == math.Trunc(cell.Number), min(smallest, math.Abs(cell.Number))
-			}
+			shown.text = shown.text || l.cells[i].Kind == expr.KindText
+			shown.unverified = shown.unverified || l.cells[i].Unverified
 		}
-		shown.digits = digits(column.Column, whole, smallest)
 		f.columns = append(f.columns, shown)
 	}
 	return f
 }
 
-// digits returns the decimals of a column, given its smallest magnitude.
-func digits(c layout.Column, whole bool, smallest float64) int {
-	switch {
-	case c.Digits != nil:
-		return *c.Digits
-	case c.Percent:
-		return 2
-	case c.Baseline != "" || smallest < 0.01:
-		return 4
-	case whole:
-		return 0
-	case smallest < 10:
-		return 3
-	}
-	return 1
-}
-
 func (f *formatter) headings() []Column {
 	var columns []Column
 	for _, c := range f.columns {
-		columns = append(columns, Column{Heading: c.Label(), Numeric: !c.text, Label: c.Runs})
+		columns = append(columns, Column{Heading: c.Origin.Label(c.Heading()), Group: c.Group, ID: c.Name(), Numeric: !c.text, Label: c.Runs})
 	}
 	return columns
 }
 
+// rows formats the lines of graphs, or of averages.
 func (f *formatter) rows(lines []line) [][]Cell {
+	f.chooseDigits(lines)
 	var rows [][]Cell
 	for _, l := range lines {
 		row := append(make([]Cell, 0, len(l.keys)+len(f.columns)), l.keys...)
 		for _, c := range f.columns {
-			row = append(row, f.cell(c, l.cells[c.index]))
+			cell := f.cell(c, l.cells[c.index])
+			f.sawPooledInterval = f.sawPooledInterval || cell.Interval != nil && l.graph == nil
+			row = append(row, cell)
 		}
 		f.embolden(row[len(l.keys):], layout.Min, -1)
 		f.embolden(row[len(l.keys):], layout.Max, +1)
@@ -94,12 +76,13 @@ func (f *formatter) rows(lines []line) [][]Cell {
 }
 
 func (f *formatter) cell(c shownColumn, m measure.Cell) Cell {
-	cell := Cell{Value: m.Value, Text: m.Text, Italic: m.Italic, Runs: m.Runs}
+	cell := Cell{Value: m.Value, Text: m.Text, Italic: m.Italic, Starved: m.Starved, Runs: m.Runs}
+	f.sawStarved = f.sawStarved || m.Starved
 	switch m.Kind {
 	case expr.KindMissing:
 		cell.Text, cell.Italic = cmp.Or(m.Text, noValue), false
-		if m.Incumbent != nil {
-			cell.Remark, f.sawFailedWithin = strconv.Itoa(*m.Incumbent), true
+		if m.Incumbent.Numeric() {
+			cell.Remark, f.sawFailedWithin = measure.ValueText(m.Incumbent), true
 		}
 		return cell
 	case expr.KindBool:
@@ -125,6 +108,8 @@ func (f *formatter) addInterval(cell *Cell, c shownColumn, m measure.Cell) {
 	interval, ok := m.Interval()
 	show := func(x float64) string { return formatNumber(x, c.digits, c.Percent) }
 	switch half := (interval.High - interval.Low) / 2; {
+	case !ok && f.quiet:
+		return
 	case !ok:
 		cell.Remark, f.sawTooFew = fmt.Sprintf("n=%d", m.Replicates()), true
 		return
@@ -150,7 +135,7 @@ func formatNumber(x float64, digits int, percent bool) string {
 }
 
 // embolden marks the best of the cells whose columns compete for it, and those
-// that read the same. The sign is that of a better value minus a worse one.
+// equal to it. The sign is that of a better value minus a worse one.
 func (f *formatter) embolden(cells []Cell, rule string, sign int) {
 	best, rivals := -1, 0
 	for i, c := range f.columns {
@@ -166,16 +151,23 @@ func (f *formatter) embolden(cells []Cell, rule string, sign int) {
 		return
 	}
 	for i, c := range f.columns {
-		if c.Bold == rule && (cells[i].Value == cells[best].Value || cells[i].Text == cells[best].Text) {
+		if c.Bold == rule && equal(cells[i].Value, cells[best].Value) {
 			cells[i].Bold = true
 		}
 	}
 }
 
-// notes explains the remarks that the rows so far have needed.
-func (f *formatter) notes() []string {
+// equal reports whether two numbers differ by no more than rounding errors.
+func equal(a, b expr.Value) bool {
+	return a.Numeric() && b.Numeric() && (a == b || escape.CSVNumber(a.Number) == escape.CSVNumber(b.Number))
+}
+
+// remarks says how far the rows so far can be trusted.
+func (f *formatter) remarks() []string {
 	var notes []string
-	if f.sawInterval {
+	if f.sawPooledInterval {
+		notes = append(notes, "Intervals have 95% confidence, over graphs; for a single graph, over its seeds.")
+	} else if f.sawInterval {
 		notes = append(notes, "Intervals have 95% confidence, over seeds or repeats.")
 	}
 	if f.sawTooFew {
@@ -187,12 +179,20 @@ func (f *formatter) notes() []string {
 			unverified = append(unverified, c.Label())
 		}
 	}
-	notes = append(notes, ownWord(unverified)...)
+	return append(notes, ownWord(unverified)...)
+}
+
+// caveats explains the marks of failed runs that the rows so far have needed.
+func (f *formatter) caveats() []string {
+	var notes []string
 	if f.sawPartial {
 		notes = append(notes, "(k/n): only k of n runs gave a value; (partial): derived from such a cell.")
 	}
 	if f.sawFailedWithin {
-		notes = append(notes, "A number after a status is the size of the solution that the run had when it was stopped.")
+		notes = append(notes, "A number after a status is that of the solution which the run had when it was stopped.")
+	}
+	if f.sawStarved {
+		notes = append(notes, starvedMark+": other load took much of the processor time of a run.")
 	}
 	return notes
 }

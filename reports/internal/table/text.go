@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -18,6 +19,10 @@ import (
 // terminalRows is the most rows printed; the files have them all.
 const terminalRows = 200
 
+// filler stands for a space that the table's writer must not trim. It is a blank
+// Braille pattern.
+const filler = "\u2800"
+
 // Print writes t for a terminal. Without ANSI styles, a star marks the best
 // value and underscores mark italics.
 func (t *Table) Print(w io.Writer, ansi bool) error { return t.PrintRows(w, ansi, terminalRows) }
@@ -31,21 +36,31 @@ func (t *Table) PrintRows(w io.Writer, ansi bool, most int) error {
 	b.WriteString(escape.Line(strings.TrimSuffix(t.Name+": "+t.Caption, ": ")) + "\n")
 	var headings []string
 	var alignment tw.CellAlignment
+	grouped := t.Groups() != nil
 	for _, c := range t.Columns {
 		align := tw.AlignLeft
 		if c.Numeric {
 			align = tw.AlignRight
 		}
-		headings, alignment.PerColumn = append(headings, escape.Line(c.Heading)), append(alignment.PerColumn, align)
+		heading := escape.Line(c.Heading)
+		if grouped {
+			heading = cmp.Or(escape.Line(c.Group), filler) + "\n" + heading
+		}
+		headings, alignment.PerColumn = append(headings, heading), append(alignment.PerColumn, align)
 	}
 	writer := tablewriter.NewTable(&b,
 		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone),
 		tablewriter.WithHeaderAlignmentConfig(alignment), tablewriter.WithRowAlignmentConfig(alignment))
 	writer.Header(headings)
-	for _, row := range slices.Concat(t.Rows[:min(len(t.Rows), most)], t.Summary) {
+	rows := slices.Concat(t.Rows[:min(len(t.Rows), most)], t.Summary)
+	ends := t.longestEnds(rows)
+	for _, row := range rows {
 		texts := make([]string, len(row))
 		for i, cell := range row {
 			texts[i] = terminalText(cell, ansi)
+			if ends[i].aligns(cell) {
+				texts[i] += strings.Repeat(filler, ends[i].length-endOf(cell).length)
+			}
 		}
 		if err := writer.Append(texts); err != nil {
 			return err
@@ -61,7 +76,7 @@ func (t *Table) PrintRows(w io.Writer, ansi bool, most int) error {
 		b.WriteString(escape.Line(note) + "\n")
 	}
 	b.WriteByte('\n')
-	_, err := b.WriteTo(w)
+	_, err := io.WriteString(w, strings.ReplaceAll(b.String(), filler, " "))
 	return err
 }
 
@@ -87,7 +102,7 @@ func (t *Table) Markdown() []byte {
 	fmt.Fprintf(&b, "**%s.** %s\n\n", escape.Markdown(t.Name), escape.Markdown(t.Caption))
 	rule := ""
 	for _, c := range t.Columns {
-		b.WriteString("| " + escape.Markdown(c.Heading) + " ")
+		b.WriteString("| " + escape.Markdown(c.FullHeading()) + " ")
 		if c.Numeric {
 			rule += "|--:"
 		} else {
@@ -122,7 +137,7 @@ func (t *Table) Markdown() []byte {
 func (t *Table) CSV() []byte {
 	rows := slices.Concat(t.Rows, t.Summary)
 	remarked := slices.ContainsFunc(rows, func(row []Cell) bool {
-		return slices.ContainsFunc(row, func(c Cell) bool { return c.Remark != "" })
+		return slices.ContainsFunc(row, func(c Cell) bool { return c.Remark != "" || c.Starved })
 	})
 	headings := t.distinctHeadings()
 	var b bytes.Buffer
@@ -158,6 +173,9 @@ func (t *Table) CSV() []byte {
 			if cell.Remark != "" {
 				remarks = append(remarks, headings[i]+": "+cell.Remark)
 			}
+			if cell.Starved {
+				remarks = append(remarks, headings[i]+": starved")
+			}
 		}
 		fields = fields[:len(headings)]
 		for _, i := range bounded {
@@ -178,15 +196,15 @@ func (t *Table) CSV() []byte {
 func (t *Table) distinctHeadings() []string {
 	count := map[string]int{}
 	for _, c := range t.Columns {
-		count[c.Heading]++
+		count[c.FullHeading()]++
 	}
 	var headings []string
 	owner := ""
 	for _, c := range t.Columns {
-		if count[c.Heading] == 1 {
-			owner, headings = c.Heading+" ", append(headings, c.Heading)
+		if heading := c.FullHeading(); count[heading] == 1 {
+			owner, headings = heading+" ", append(headings, heading)
 		} else {
-			headings = append(headings, owner+c.Heading)
+			headings = append(headings, owner+heading)
 		}
 	}
 	return headings

@@ -1,0 +1,111 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fvsbench/fvsbench/internal/layout"
+	"github.com/fvsbench/fvsbench/internal/layout/expr"
+	"github.com/fvsbench/fvsbench/reports/internal/measure"
+)
+
+// chooseDigits sets the decimals of each column for lines. A summary keeps at
+// least those of the rows above it.
+func (f *formatter) chooseDigits(lines []line) {
+	for i, c := range f.columns {
+		f.columns[i].digits = max(c.digits, c.digitsFor(lines))
+	}
+	if len(lines) == 0 || lines[0].graph != nil {
+		return
+	}
+	// Averages that differ must read differently, within reason.
+	const mostMore = 3
+	for _, group := range measure.GroupBy(f.columns, func(c shownColumn) string { return c.Expression() + "\x00" + c.Baseline }) {
+		for range mostMore {
+			if !slices.ContainsFunc(lines, func(l line) bool { return f.confusable(group.Members, l) }) {
+				break
+			}
+			for i, c := range f.columns {
+				if c.Digits == nil && slices.ContainsFunc(group.Members, func(m shownColumn) bool { return m.index == c.index }) {
+					f.columns[i].digits++
+				}
+			}
+		}
+	}
+}
+
+// confusable reports whether two of rivals have different values that read the same.
+func (f *formatter) confusable(rivals []shownColumn, l line) bool {
+	seen := map[string]expr.Value{}
+	for _, c := range f.columns {
+		v := l.cells[c.index].Value
+		if !v.Numeric() || !slices.ContainsFunc(rivals, func(m shownColumn) bool { return m.index == c.index }) {
+			continue
+		}
+		text := formatNumber(v.Number, c.digits, c.Percent)
+		if other, ok := seen[text]; ok && !equal(other, v) {
+			return true
+		}
+		seen[text] = v
+	}
+	return false
+}
+
+var costFields = []string{layout.FieldCost, "cost_bound", "certified_cost_bound", "optimum", layout.FieldBestCost, layout.FieldBestCostBound}
+
+// digitsFor returns the decimals that suit the column's numbers in lines.
+func (c shownColumn) digitsFor(lines []line) int {
+	switch {
+	case c.Digits != nil:
+		return *c.Digits
+	case c.Percent:
+		return 2
+	case c.Baseline != "":
+		return 4
+	}
+	showsCost := slices.Contains(costFields, c.Value) || strings.HasPrefix(c.Value, "cost_at(") || strings.HasPrefix(c.Value, "cost_bound_at(")
+	exact, smallest, costDecimals := true, math.Inf(1), 0
+	for _, l := range lines {
+		cell := l.cells[c.index]
+		if cell.Kind != expr.KindNumber || cell.Number == 0 {
+			continue
+		}
+		if showsCost {
+			costDecimals = max(costDecimals, decimalsOfCosts(cell))
+		}
+		interval, ok := cell.Interval()
+		spread := c.Interval && ok && interval.Low != interval.High
+		exact, smallest = exact && !spread && decimals(cell.Number) <= costDecimals, min(smallest, math.Abs(cell.Number))
+	}
+	averages := len(lines) > 0 && lines[0].graph == nil
+	switch {
+	case exact, averages && smallest >= 10_000:
+		return costDecimals
+	case smallest < 0.01:
+		return max(costDecimals, 4)
+	case smallest < 10:
+		return max(costDecimals, 3)
+	case averages && smallest < 100:
+		return max(costDecimals, 2)
+	}
+	return max(costDecimals, 1)
+}
+
+// decimalsOfCosts returns the decimals that show the costs of a cell's runs exactly.
+func decimalsOfCosts(cell measure.Cell) int {
+	most := 0
+	for _, r := range cell.Runs {
+		for _, cost := range []*float64{r.Cost, r.CostBound, r.CertifiedCostBound} {
+			if cost != nil {
+				most = max(most, decimals(*cost))
+			}
+		}
+	}
+	return most
+}
+
+func decimals(x float64) int {
+	_, fraction, _ := strings.Cut(measure.ValueText(expr.Number(x)), ".")
+	return len(fraction)
+}
