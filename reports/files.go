@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fvsbench/fvsbench/reports/internal/page"
+	"github.com/fvsbench/fvsbench/reports/internal/table"
 )
 
 const (
@@ -31,12 +32,15 @@ func render(report *page.Page) (map[string][]byte, error) {
 			return nil
 		})
 	}
+	var tables []*table.Table
 	for _, section := range report.Sections {
 		for _, t := range section.Tables {
 			add(tablesDir+t.Name+".md", t.Markdown)
 			add(tablesDir+t.Name+".csv", t.CSV)
 			add(tablesDir+t.Name+".tex", t.LaTeX)
+			add(tablesDir+t.Name+".tabular.tex", t.Tabular)
 		}
+		tables = append(tables, section.Tables...)
 		for _, plot := range section.Plots {
 			add(plotsDir+plot.Name+".csv", plot.CSV)
 			group.Go(func() error {
@@ -52,6 +56,7 @@ func render(report *page.Page) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	files["numbers.tex"] = table.Numbers(tables)
 	files["report.tex"] = report.LaTeX()
 	files["report.html"], err = report.HTML(files)
 	return files, err

@@ -24,7 +24,7 @@ import (
 // their specs ask for. The Report method of bench.Results returns one.
 type Input = sealed.Box[[]study.Study]
 
-// Write writes tables/, plots/, report.html and report.tex under dir, removes
+// Write writes tables/, plots/, report.html, report.tex and numbers.tex under dir, removes
 // the files of an earlier report that this one lacks, and prints the tables and
 // findings to terminal.
 func Write(dir string, in Input, terminal io.Writer) error {
@@ -62,16 +62,18 @@ func writeReport(dir string, in Input, terminal io.Writer, brief bool) error {
 }
 
 func buildSection(input study.Study, tableNames, plotNames namer) (page.Section, error) {
-	graphs := measure.Graphs(input.Experiment.Records)
+	graphs := graphsOf(input)
 	section := page.Section{Name: input.Experiment.Name, Description: input.Experiment.Description, Graphs: graphs}
 	l := input.Layout
 	if len(l.Tables)+len(l.Plots) == 0 {
-		l = defaultLayout(graphs, input.Metrics)
+		defaults := defaultLayout(graphs, input.Metrics)
+		l.Tables, l.Plots = defaults.Tables, defaults.Plots
 	}
 	for i, spec := range l.Tables {
 		if input.Experiment.ScaledDown && spec.FullSizeOnly() {
 			continue
 		}
+		spec.Common = l.Inherit(spec.Common)
 		spec.Name = tableNames.claim(cmp.Or(spec.Name, "table"+strconv.Itoa(i+1)), section.Name)
 		t, err := table.Build(spec, graphs, input.SpecDir)
 		if err != nil {
@@ -86,6 +88,7 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 		if input.Experiment.ScaledDown && spec.FullSizeOnly() {
 			continue
 		}
+		spec.Common = l.Inherit(spec.Common)
 		spec.Name = cmp.Or(spec.Name, "plot"+strconv.Itoa(i+1))
 		if len(spec.Formats) == 0 {
 			spec.Formats = layout.Formats
@@ -102,6 +105,15 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 	var err error
 	section.Findings, err = findings(l, section.Tables, graphs)
 	return section, err
+}
+
+// graphsOf returns the graphs of a study, labelled as its tables show them.
+func graphsOf(input study.Study) []*measure.Graph {
+	graphs := measure.Graphs(input.Experiment.Records)
+	if input.Layout.LaTeX {
+		measure.ReadLabels(graphs)
+	}
+	return graphs
 }
 
 // A namer hands out file names that differ even where case does not count.

@@ -134,7 +134,7 @@ func TestStaleFilesGoAndOwnFilesStay(t *testing.T) {
 		t.Fatal(err)
 	}
 	read(t, dir, "results.jsonl")
-	if got, want := baseNames(dir, "tables/*"), []string{"mine.tex", "u.csv", "u.md", "u.tex"}; !slices.Equal(got, want) {
+	if got, want := baseNames(dir, "tables/*"), []string{"mine.tex", "u.csv", "u.md", "u.tabular.tex", "u.tex"}; !slices.Equal(got, want) {
 		t.Errorf("tables/ has %v, want %v", got, want)
 	}
 }
