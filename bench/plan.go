@@ -107,7 +107,7 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 	r := record.Record{
 		Version: record.Version, Status: record.Pending,
 		Graph: run.Graph.Name, GraphLabel: run.Graph.Label, Class: graph.class, GraphParams: graph.params, ScaledDown: run.Graph.ScaledDown,
-		Algorithm: run.Algorithm, Label: run.Label, Params: run.Params, Seed: run.Seed, Repeat: run.Repeat,
+		Algorithm: run.Algorithm, Label: run.Label, Params: run.Params, Defaulted: run.Defaulted, Seed: run.Seed, Repeat: run.Repeat,
 		TimeLimit: run.TimeLimit.Seconds(), Timeout: run.Timeout.Seconds(), MemoryLimit: run.Memory, Threads: run.Threads,
 	}
 	facts := graph.Identity

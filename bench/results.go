@@ -78,7 +78,7 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 		for r := range stored.Records() {
 			all.Records, all.ScaledDown = append(all.Records, *r), all.ScaledDown || r.ScaledDown
 		}
-		results.studies = []study.Study{{Experiment: all, Dir: dir}}
+		results.studies = []study.Study{{Experiment: all, Dir: dir, Unplanned: true}}
 	}
 	similar := sync.OnceValue(func() map[string]*record.Record { return byConfiguration(stored) })
 	for _, spec := range plan.Specs {
@@ -117,6 +117,7 @@ func outcome(planned, stored *record.Record) record.Record {
 	}
 	r := *stored
 	r.Label, r.GraphLabel, r.ScaledDown = planned.Label, planned.GraphLabel, planned.ScaledDown
+	r.Defaulted = planned.Defaulted
 	if failure := exceeded(stored, planned); failure != "" {
 		r.Status, r.Reason, r.Size, r.Optimal = failure, "finished, but beyond this entry's limit", nil, false
 	}

@@ -60,6 +60,7 @@ type Record struct {
 	Algorithm  string   `json:"algorithm"`             // its name, or CommandAlgorithm
 	Label      string   `json:"label"`                 // of its entry in the spec
 	Params     Params   `json:"params"`                // with defaults filled in
+	Defaulted  []string `json:"defaulted,omitempty"`   // the names in Params that the spec does not set
 	Seed       uint64   `json:"seed"`                  // 0 for a deterministic algorithm
 	Repeat     int      `json:"repeat,omitempty"`      // 0 for the first of a spec's repeats, then 1, 2, ...
 	Command    []string `json:"command,omitempty"`     // an outside solver's arguments, with placeholders

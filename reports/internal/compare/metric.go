@@ -3,91 +3,125 @@ package compare
 import (
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/reports/internal/measure"
 )
 
-// A metric is a figure of a solved run.
+// A metric is a figure of a run.
 type metric struct {
 	name, caption string
+	kind          kind
+	applies       func(pair) bool
 	value         func(*record.Record) float64
-	format        func(float64) string
 	higherIsWorse bool
-	// noise is zero for a count. Times and memory drift between two sessions,
-	// also significantly, and a difference below it is never held against a solver.
-	noise float64
+	digits        int // the most decimals to show
+	// slack is the change of a resource that never counts, in its own unit.
+	slack float64
 }
 
-var metrics = []metric{
-	{
-		name: "size", caption: "vertices in the solution", format: formatCount, higherIsWorse: true,
-		value: func(r *record.Record) float64 { return float64(*r.Size) },
-	},
-	{
-		name: "bound", caption: "the proven lower bound", format: formatCount,
-		value: func(r *record.Record) float64 { return float64(r.LowerBound) },
-	},
-	{
-		name: "time", caption: "seconds of solving", higherIsWorse: true, noise: 0.05,
-		value:  func(r *record.Record) float64 { return r.Seconds },
-		format: func(x float64) string { return strconv.FormatFloat(x, 'f', 3, 64) },
-	},
-	{
-		name: "memory", caption: "the peak, in MiB", higherIsWorse: true, noise: 16,
-		value:  func(r *record.Record) float64 { return float64(r.PeakRSSBytes) / (1 << 20) },
-		format: func(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) },
-	},
-}
+type kind int
 
-func formatCount(x float64) string { return strconv.FormatFloat(math.Round(10*x)/10, 'f', -1, 64) }
+const (
+	quality  kind = iota // of the answer; any loss counts
+	event                // 1 if it happened, else 0
+	resource             // drifts between two sittings, so only a change beyond the tolerance counts
+)
 
-func (m metric) isCount() bool { return m.noise == 0 }
-
-// farApart reports whether high exceeds low by more than noise and the share tolerance.
-func (m metric) farApart(low, high, tolerance float64) bool {
-	return high-low > max(m.noise, tolerance*low)
-}
-
-func (m metric) values(pairs []pair) (before, after []float64) {
-	for _, p := range pairs {
-		before, after = append(before, m.value(p.before)), append(after, m.value(p.after))
+var (
+	finished = &metric{
+		name: "share of runs within the limits", kind: event,
+		applies: func(p pair) bool { return !crashed(p.before) && !crashed(p.after) && !p.starved() },
+		value:   func(r *record.Record) float64 { return indicator(r.Status == record.OK) },
 	}
-	return before, after
-}
-
-// repeatable reports whether the same runs would give the same counts again: no
-// clock stopped them, and the repeats among them agree.
-func (m metric) repeatable(pairs []pair) bool {
-	if !m.isCount() {
-		return false
+	proofs = &metric{
+		name: "proofs", caption: "the share of runs that prove their solution optimal", kind: event, digits: 2, applies: answered,
+		value: func(r *record.Record) float64 { return indicator(r.Optimal) },
 	}
-	type outcome struct{ before, after float64 }
-	bySeed := map[uint64]outcome{}
-	for _, p := range pairs {
-		seed, got := p.seed, outcome{m.value(p.before), m.value(p.after)}
-		if !takesSeed(p.after) {
-			seed = 0
-		}
-		if first, seen := bySeed[seed]; seen && first != got || stoppedByClock(p.before) || stoppedByClock(p.after) {
-			return false
-		}
-		bySeed[seed] = got
+	metrics = []*metric{
+		{
+			name: "size", caption: "vertices in the solution", higherIsWorse: true, digits: 1, applies: unweighted,
+			value: func(r *record.Record) float64 { return float64(*r.Size) },
+		},
+		{
+			name: "bound", caption: "the proven lower bound", digits: 1, applies: unweighted,
+			value: func(r *record.Record) float64 { return float64(r.LowerBound) },
+		},
+		{
+			name: "cost", caption: "the weight of the solution", higherIsWorse: true, digits: 6, applies: weighted,
+			value: func(r *record.Record) float64 { return *r.Cost },
+		},
+		{
+			name: "cost bound", caption: "the proven lower bound on the cost", digits: 6, applies: weighted,
+			value: func(r *record.Record) float64 {
+				if r.CostBound == nil {
+					return 0
+				}
+				return *r.CostBound
+			},
+		},
+		proofs,
+		{
+			name: "time", caption: "seconds of solving", kind: resource, higherIsWorse: true, digits: 3, slack: 0.05,
+			applies: func(p pair) bool { return p.solved() && !p.starved() },
+			value:   func(r *record.Record) float64 { return r.Seconds },
+		},
+		{
+			name: "memory", caption: "the peak, in MiB", kind: resource, higherIsWorse: true, digits: 1, slack: 16, applies: pair.solved,
+			value: func(r *record.Record) float64 { return float64(r.PeakRSSBytes) / (1 << 20) },
+		},
+		finished,
 	}
-	return true
+)
+
+func indicator(happened bool) float64 {
+	if happened {
+		return 1
+	}
+	return 0
 }
 
-// takesSeed is false for an outside solver whose seeds are mere repeats.
-func takesSeed(r *record.Record) bool {
-	return r.Command == nil || strings.Contains(strings.Join(r.Command, " "), "{seed}")
+func (p pair) solved() bool  { return measure.Solved(p.before) && measure.Solved(p.after) }
+func (p pair) starved() bool { return p.before.Starved || p.after.Starved }
+
+func (p pair) onOtherHardware() bool { return p.before.Hardware() != p.after.Hardware() }
+
+// answered leaves out an answer that other load may have cut short.
+func answered(p pair) bool {
+	cutShort := func(r *record.Record) bool { return r.Starved && stoppedByClock(r) }
+	return p.solved() && !cutShort(p.before) && !cutShort(p.after)
 }
 
+func weighted(p pair) bool   { return answered(p) && p.before.Cost != nil && p.after.Cost != nil }
+func unweighted(p pair) bool { return answered(p) && !weighted(p) }
+
+func (m *metric) format(x float64) string {
+	if m.kind == resource {
+		return strconv.FormatFloat(x, 'f', m.digits, 64)
+	}
+	scale := math.Pow10(m.digits)
+	return strconv.FormatFloat(math.Round(x*scale)/scale, 'f', -1, 64)
+}
+
+// badness puts a value on the scale on which it is tested: higher is worse, and
+// equal ratios are equal steps, so that large graphs do not outweigh small ones.
+func (m *metric) badness(x float64) float64 {
+	const tiny = 1e-9 // gives 0 a logarithm
+	if m.kind != event {
+		x = math.Log(x + max(m.slack, tiny))
+	}
+	if m.higherIsWorse {
+		return x
+	}
+	return -x
+}
+
+// late counts from half the time limit, since a solver that is told its limit
+// stops before it.
+func late(r *record.Record) bool { return r.TimeLimit > 0 && r.Seconds >= r.TimeLimit/2 }
+
+// stoppedByClock reports whether the same run might give another answer.
 func stoppedByClock(r *record.Record) bool {
-	switch {
-	case r.Optimal:
-		return false
-	case r.TimeLimit > 0:
-		return r.Seconds >= r.TimeLimit/2 // a solver that is told its limit stops before it
-	}
-	return r.Algorithm == "auto" && r.Params["work"] == "" // which has a limit by default
+	limitedByDefault := r.TimeLimit == 0 && r.Algorithm == "auto" && r.Params["work"] == ""
+	return !r.Optimal && (late(r) || limitedByDefault)
 }

@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/perf/benchmath"
-
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
 	"github.com/fvsbench/fvsbench/reports/internal/stats"
 	"github.com/fvsbench/fvsbench/reports/internal/table"
@@ -19,15 +17,14 @@ import (
 // briefRows is the most rows of a table, unless all are asked for.
 const briefRows = 20
 
-// fewestRuns is the fewest with which the U test can reach stats.Alpha.
-const fewestRuns = 4
-
 // Print writes what has changed, the worse first, and then a summary. With all,
 // it writes every setting.
 func (c *Comparison) Print(w io.Writer, all bool) error {
 	tables := []*table.Table{c.unpairedTable(), c.statusTable()}
-	for i := range metrics {
-		tables = append(tables, c.metricTable(i, all))
+	for _, m := range metrics {
+		if m != finished { // which the table of statuses shows
+			tables = append(tables, c.metricTable(m, all))
+		}
 	}
 	for _, t := range tables {
 		if more := len(t.Rows) - briefRows; more > 0 && !all {
@@ -83,20 +80,24 @@ func (c *Comparison) unpairedTable() *table.Table {
 func (c *Comparison) statusTable() *table.Table {
 	type move struct {
 		setting
-		text string
+		text   string
+		status verdict
 	}
 	describe := func(p pair) string { return fmt.Sprintf("%s → %s", p.before.Status, p.after.Status) }
 	moved := slices.DeleteFunc(slices.Clone(c.pairs), func(p pair) bool { return p.before.Status == p.after.Status })
-	slices.SortStableFunc(moved, func(a, b pair) int { return cmp.Compare(statusVerdict(b), statusVerdict(a)) })
+	slices.SortStableFunc(moved, func(a, b pair) int { return cmp.Compare(b.status, a.status) })
 
 	t := newTable("status", "runs that end otherwise", []string{"graph", "label", "parameters", "seeds", "change", "verdict", "reason"})
-	for _, group := range groupBy(moved, func(p pair) move { return move{p.setting, describe(p)} }) {
+	for _, group := range groupBy(moved, func(p pair) move { return move{p.setting, describe(p), p.status} }) {
 		var seeds []uint64
 		for _, p := range group {
 			seeds = append(seeds, p.seed)
 		}
 		p := group[0]
-		addRow(t, p.graph, p.label, p.params, seedList(seeds), describe(p), statusVerdict(p).String(), shorten(p.after.Reason))
+		addRow(t, p.graph, p.label, p.params, seedList(seeds), describe(p), p.status.String(), shorten(p.after.Reason))
+	}
+	if slices.ContainsFunc(moved, func(p pair) bool { return p.status == unchanged && p.before.Status.Failed() != p.after.Status.Failed() }) {
+		t.Notes = []string{"A close call has no verdict of its own: the run was near its limit or starved, or the setting fails in both directories."}
 	}
 	return t
 }
@@ -127,123 +128,70 @@ func shorten(text string) string {
 	return text
 }
 
-func (c *Comparison) metricTable(index int, all bool) *table.Table {
-	m := metrics[index]
-	changes := slices.DeleteFunc(slices.Clone(c.changes[index]), func(ch change) bool { return !all && !c.notable(m, ch) })
-	slices.SortStableFunc(changes, func(a, b change) int { return cmp.Compare(b.verdict, a.verdict) })
-
-	t := newTable(m.name, m.caption, []string{"graph", "label", "parameters"}, "old", "new", "change", "test", "verdict")
-	tooFew := false
-	for _, ch := range changes {
-		delta, test := ch.test.FormatDelta(ch.before.Center, ch.after.Center), ch.test.String()
-		switch {
-		case ch.certain:
-			ch.test.P = 0
-			delta, test = ch.test.FormatDelta(ch.before.Center, ch.after.Center), "repeatable, "+ch.test.String()
-		case !ch.differs:
-			delta, test = "=", ""
-		default:
-			tooFew = tooFew || ch.test.N1 < fewestRuns
-		}
-		addRow(t, ch.graph, ch.label, ch.params, m.summary(ch.before), m.summary(ch.after), delta, test, ch.verdict.String())
+func (c *Comparison) metricTable(m *metric, all bool) *table.Table {
+	type row struct {
+		*change
+		loss float64
 	}
-	if tooFew {
-		t.Notes = []string{fmt.Sprintf("Fewer than %d runs cannot tell a change from chance; add seeds or repeats.", fewestRuns)}
-	}
-	return t
-}
-
-// notable is true for any change of a count, and for a large one of time or
-// memory unless a test has put it down to chance.
-func (c *Comparison) notable(m metric, ch change) bool {
-	if m.isCount() {
-		return ch.differs
-	}
-	low, high := min(ch.before.Center, ch.after.Center), max(ch.before.Center, ch.after.Center)
-	return m.farApart(low, high, c.tolerance) && (ch.test.P < stats.Alpha || ch.test.N1 < fewestRuns)
-}
-
-func (m metric) summary(s benchmath.Summary) string {
-	if math.IsInf(s.Hi-s.Lo, 0) || s.Lo == s.Hi { // too few runs for an interval, or no need of one
-		return m.format(s.Center)
-	}
-	return m.format(s.Center) + " ± " + s.PctRangeString()
-}
-
-func (c *Comparison) summaryTable() *table.Table {
-	headings := []string{"pairs", "failures"}
-	for _, m := range metrics {
-		headings = append(headings, m.name)
-	}
-	t := newTable("summary", "geometric mean of the change, over the runs that both solved", []string{"label"}, headings...)
-	for i, pairs := range c.labels() {
-		failedBefore := count(pairs, func(p pair) bool { return p.before.Status.Failed() })
-		failedAfter := count(pairs, func(p pair) bool { return p.after.Status.Failed() })
-		row := []string{pairs[0].label, strconv.Itoa(len(pairs)), fmt.Sprintf("%d → %d", failedBefore, failedAfter)}
-		for _, totals := range c.totals {
-			row = append(row, totals[i].String())
-		}
-		addRow(t, row...)
-	}
-	t.Notes = []string{"=: the same in every run. p: by Wilcoxon's test. ~: may be chance. n: so many graphs and seeds differ, too few to test."}
-	if n := count(c.pairs, onOtherHardware); n > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("warning: %d of the pairs ran on different hardware, so their time and memory get no verdict.", n))
-	}
-	if n := count(c.pairs, func(p pair) bool { return !sameLimits(p) }); n > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("warning: %d of the pairs differ in timeout, memory limit or threads.", n))
-	}
-	return t
-}
-
-func sameLimits(p pair) bool {
-	return p.before.Timeout == p.after.Timeout && p.before.MemoryLimit == p.after.MemoryLimit && p.before.Threads == p.after.Threads
-}
-
-func (t total) String() string {
-	ratio := "–" // no pair is solved, or each has a 0
-	if t.Rated > 0 {
-		ratio = fmt.Sprintf("%+.2f%%", 100*(t.Ratio-1))
-	}
-	switch {
-	case t.Rated > 0 && !t.differs:
-		return "="
-	case t.Wins+t.Losses == 0:
-		return ratio
-	case !t.Testable():
-		return fmt.Sprintf("%s (n=%d)", ratio, t.Wins+t.Losses)
-	case t.P < stats.Alpha:
-		return strings.TrimSpace(fmt.Sprintf("%s (p=%.3f) %s", ratio, t.P, t.verdict))
-	}
-	return ratio + " ~"
-}
-
-// Worse returns what has got worse, as in "size of mine: 3 of 12 settings".
-func (c *Comparison) Worse() (findings []string) {
-	for i, pairs := range c.labels() {
-		label := pairs[0].label
-		if n := count(pairs, func(p pair) bool { return statusVerdict(p) == worse }); n > 0 {
-			findings = append(findings, fmt.Sprintf("%s fails anew in %d of %d runs", label, n, len(pairs)))
-		}
-		for j, m := range metrics {
-			own := count(c.changes[j], func(ch change) bool { return ch.label == label })
-			if n := count(c.changes[j], func(ch change) bool { return ch.label == label && ch.verdict == worse }); n > 0 {
-				findings = append(findings, fmt.Sprintf("%s has a worse %s in %d of %d settings", label, m.name, n, own))
-			} else if c.totals[j][i].verdict == worse {
-				findings = append(findings, fmt.Sprintf("%s has a worse %s overall", label, m.name))
+	var rows []row
+	for _, q := range c.questions {
+		for _, ch := range q.changes {
+			if q.metric == m && (all || q.notable(ch)) {
+				rows = append(rows, row{ch, q.excess(ch.means(), worse)})
 			}
 		}
 	}
-	if n := count(c.unpaired, func(r unpairedRun) bool { return r.unfinished }); n > 0 {
-		findings = append(findings, fmt.Sprintf("NEW has no result yet for %d of the runs that OLD solved", n))
+	slices.SortStableFunc(rows, func(a, b row) int { return cmp.Or(cmp.Compare(b.verdict, a.verdict), cmp.Compare(b.loss, a.loss)) })
+
+	t := newTable(m.name, m.caption, []string{"graph", "label", "parameters"}, "old", "new", "change", "test", "verdict")
+	for _, r := range rows {
+		delta, test := m.delta(r.means()), fmt.Sprintf("n=%d", len(r.samples))
+		switch {
+		case !r.differs():
+			delta, test = "=", ""
+		case r.certain:
+			test = "repeatable, " + test
+		case r.verdict != unchanged:
+			test = formatP(r.p) + " " + test
+		default:
+			test = "~ " + test
+		}
+		addRow(t, r.graph, r.label, r.params, m.summary(r.samples, sample.old), m.summary(r.samples, sample.new), delta, test, r.verdict.String())
 	}
-	return findings
+	if slices.ContainsFunc(rows, func(r row) bool { return r.differs() && !r.certain }) {
+		t.Notes = []string{"n: seeds, or repeats of a run without a seed. ~: taken alone, this row may be chance."}
+	}
+	return t
 }
 
-func count[T any](list []T, counts func(T) bool) (n int) {
-	for _, member := range list {
-		if counts(member) {
-			n++
-		}
+// summary returns the mean of one side of samples, with its interval.
+func (m *metric) summary(samples []sample, side func(sample) float64) string {
+	mean := meanOf(samples, side)
+	interval, ok := stats.MeanInterval(valuesOf(samples, side))
+	if !ok || interval.Low == interval.High || m.kind == event {
+		return m.format(mean)
 	}
-	return n
+	return m.format(mean) + " ± " + m.format(interval.High-mean)
+}
+
+// delta returns a change in per cent, or in points of a share.
+func (m *metric) delta(s sample) string {
+	switch {
+	case m.kind == event:
+		return fmt.Sprintf("%+.0f points", 100*(s.after-s.before))
+	case s.before == 0:
+		return "from 0"
+	}
+	percent, digits := 100*(s.after/s.before-1), 2
+	if percent != 0 { // one vertex in a million still shows
+		digits = min(max(digits, int(math.Ceil(-math.Log10(math.Abs(percent))))), 6)
+	}
+	return fmt.Sprintf("%+.*f%%", digits, percent)
+}
+
+func formatP(p float64) string {
+	if p < 0.001 {
+		return "p<0.001"
+	}
+	return fmt.Sprintf("p=%.3f", p)
 }
