@@ -92,8 +92,8 @@ func TestTextStaysText(t *testing.T) {
 	t.Run("html", func(t *testing.T) {
 		page := read(t, dir, "report.html")
 		contains(t, page, "a_b &amp; &lt;c&gt; 50%")
-		if strings.Contains(page, "<script>x()") || strings.Contains(page, "<c>") || regexp.MustCompile(`(src|href)="[^#]`).MatchString(page) {
-			t.Error("the page has markup from a label, or refers to another file")
+		if strings.Contains(page, "<script>x()") || strings.Contains(page, "<c>") || regexp.MustCompile(`src=|href="(\w+:|[./])`).MatchString(page) {
+			t.Error("the page has markup from a label, or refers to something outside the report")
 		}
 	})
 }

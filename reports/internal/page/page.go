@@ -4,9 +4,12 @@ package page
 
 import (
 	"bytes"
-	_ "embed"
+	"embed"
+	"encoding/base64"
+	"encoding/json"
 	"html/template"
-	"slices"
+	"io/fs"
+	"path"
 
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/chart"
@@ -17,17 +20,19 @@ import (
 
 // A Page is everything that a report says.
 type Page struct {
+	Name               string // of the experiment
 	Title, Description string
 	Tally              string // the runs by status
 	Warnings           []string
 	Sections           []Section
-	// Failures lists the runs without a result, and Provenance where the others ran.
-	Failures, Provenance *table.Table
+	// Failures lists the runs without a result, Starved those that other load
+	// slowed, and Provenance where the runs ran.
+	Failures, Starved, Provenance *table.Table
 
-	Runs       []*record.Record // of every section
+	Graphs     []*measure.Graph // of every spec, so a graph and its runs may recur
+	Runs       []*record.Record // each once
 	ResultsDir string           // where the paths in Runs start
 	ToResults  string           // the way there from the page
-	Rerun      []string         // the command that repeats a run, but for the run's name
 }
 
 // A Section is the output of one spec.
@@ -46,64 +51,51 @@ type Plot struct {
 	Picture *chart.Guide
 }
 
-// MainPlots returns the plots that open the page: the first of each section or,
-// if there is only one, its first three.
-func (p *Page) MainPlots() (plots []*Plot) {
-	count := 1
-	if len(p.Sections) == 1 {
-		count = 3
-	}
-	for _, s := range p.Sections {
-		plots = append(plots, s.Plots[:min(count, len(s.Plots))]...)
-	}
-	return plots
-}
+//go:embed *.html style script
+var assets embed.FS
 
-// OtherPlots returns those of a section that do not open the page.
-func (p *Page) OtherPlots(s Section) []*Plot {
-	main := p.MainPlots()
-	return slices.DeleteFunc(slices.Clone(s.Plots), func(plot *Plot) bool { return slices.Contains(main, plot) })
-}
-
-// HasFindings reports whether any section has one.
-func (p *Page) HasFindings() bool {
-	return slices.ContainsFunc(p.Sections, func(s Section) bool { return len(s.Findings) > 0 })
-}
-
-var (
-	//go:embed page.html
-	source string
-	//go:embed page.css
-	styleSheet string
-	//go:embed filter.js
-	filterScript string
-	//go:embed tables.js
-	tablesScript string
-	//go:embed plots.js
-	plotsScript string
-	//go:embed runs.js
-	runsScript string
-)
-
-// HTML returns the page.
+// HTML returns the page. It offers the report's other files, given by their
+// paths, beside the tables and plots that they hold.
 func (p *Page) HTML(files map[string][]byte) ([]byte, error) {
-	runs := newRunIndex(p)
-	t, err := template.New("page").Funcs(template.FuncMap{
-		"styleSheet": func() template.CSS { return template.CSS(styleSheet) },
-		"script":     func() template.JS { return template.JS(filterScript + runsScript + tablesScript + plotsScript) },
-		"line":       escape.Line,
-		"rows":       runs.rows,
-		"firstRows":  func(rows [][]table.Cell) [][]table.Cell { return rows[:min(len(rows), shownRows)] },
-		"laterRows":  func(rows [][]table.Cell) [][]table.Cell { return rows[min(len(rows), shownRows):] },
-		"inline":     func(svg []byte) template.HTML { return template.HTML(svg) }, // its text is already escaped
-		"spots":      runs.spots,
-		"runs":       runs.data,
-		"filters":    runs.filters,
-	}).Parse(source)
+	c := newCatalog(p)
+	t, err := template.New("page.html").Funcs(template.FuncMap{
+		"line":      escape.Line,
+		"inline":    func(svg []byte) template.HTML { return template.HTML(svg) }, // its text is already escaped
+		"importMap": importMap,
+		"style":     styleSheet,
+		"downloads": newDownloads(files).of,
+		"view":      c.view,
+		"choices":   c.choices,
+		"runs":      c.runData,
+	}).ParseFS(assets, "*.html")
 	if err != nil {
 		return nil, err
 	}
 	var b bytes.Buffer
 	err = t.Execute(&b, p)
 	return b.Bytes(), err
+}
+
+func styleSheet(name string) (template.CSS, error) {
+	text, err := assets.ReadFile("style/" + name)
+	return template.CSS(text), err
+}
+
+// importMap returns the element that lets the modules of the script import each
+// other by their file names, although they are all inside the page.
+func importMap() (template.HTML, error) {
+	names, err := fs.Glob(assets, "script/*.js")
+	if err != nil {
+		return "", err
+	}
+	imports := map[string]string{}
+	for _, name := range names {
+		source, err := assets.ReadFile(name)
+		if err != nil {
+			return "", err
+		}
+		imports[path.Base(name)] = "data:text/javascript;base64," + base64.StdEncoding.EncodeToString(source)
+	}
+	text, err := json.Marshal(imports)
+	return template.HTML(`<script type="importmap">{"imports":` + string(text) + `}</script>`), err
 }
