@@ -24,7 +24,7 @@ func overview(studies []study.Study, dir string) *page.Page {
 	report := &page.Page{Runs: study.Runs(studies)}
 	graphLabels := map[*record.Record]string{}
 	for _, input := range studies {
-		for _, g := range measure.Graphs(input.Experiment.Records) {
+		for _, g := range graphsOf(input) {
 			report.Graphs = append(report.Graphs, g)
 			for _, r := range g.Runs {
 				graphLabels[r] = g.Label

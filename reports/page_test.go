@@ -329,7 +329,7 @@ func writeWidePage(t *testing.T) string {
 	var columns []string
 	for column := range wideColumns {
 		label := fmt.Sprintf("solver-%d", column)
-		columns = append(columns, fmt.Sprintf("{ runs = %q }", label))
+		columns = append(columns, fmt.Sprintf("{ runs = %q, group = 'family %d' }", label, column/4))
 		for row := range 3 {
 			records = append(records, solved(strings.Repeat("a_long_folder/", 6)+strconv.Itoa(row), "file", label, wideCell(row, column), 1))
 		}
@@ -368,7 +368,8 @@ func fitsAPhone(b *tab) {
 	b.click("[popovertarget=filter]")
 	b.is(`box("#filter").bottom < 0.55 * innerHeight`, "true")
 	b.click("#labels [value=solver-29]")
-	b.shows("#table-wide th", "graph|solver-29")
+	b.shows("#table-wide th", "|family 7|graph|solver-29")
+	b.is(`visible("#table-wide .groups th").map((e) => e.colSpan)`, "1,1")
 }
 
 // BenchmarkPage times what a reader does on a page of 50,000 runs, each on its own graph.

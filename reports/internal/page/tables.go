@@ -91,6 +91,22 @@ func (c *catalog) rowScope(cells []table.Cell) scope {
 	return scope{labels: named}.or(s)
 }
 
+// A group is a heading over the columns First to Last.
+type group struct {
+	table.Group
+	First, Last int
+}
+
+// Groups returns the upper row of headings, if the table has one.
+func (v tableView) Groups() (groups []group) {
+	first := 0
+	for _, g := range v.Table.Groups() {
+		groups = append(groups, group{g, first, first + g.Columns - 1})
+		first += g.Columns
+	}
+	return groups
+}
+
 // FirstRows, LaterRows and SummaryRows return HTML. A template takes seconds
 // over 50,000 rows.
 func (v tableView) FirstRows() template.HTML   { return v.html(v.rows[:min(len(v.rows), shownRows)]) }
