@@ -10,6 +10,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/study"
+	"github.com/fvsbench/fvsbench/reports/internal/escape"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
 	"github.com/fvsbench/fvsbench/reports/internal/page"
 	"github.com/fvsbench/fvsbench/reports/internal/table"
@@ -21,13 +22,16 @@ const longestTitle = 140
 // overview returns a page with what is to be said about all runs together,
 // to be written in dir.
 func overview(studies []study.Study, dir string) *page.Page {
-	report := &page.Page{Runs: study.Runs(studies)}
+	report := &page.Page{Runs: study.Runs(studies), LabelNames: map[string]string{}}
 	graphLabels := map[*record.Record]string{}
 	for _, input := range studies {
 		for _, g := range graphsOf(input) {
 			report.Graphs = append(report.Graphs, g)
 			for _, r := range g.Runs {
 				graphLabels[r] = g.Label
+				if input.Layout.LaTeX && report.LabelNames[r.Label] == "" {
+					report.LabelNames[r.Label] = escape.Plain(r.Label)
+				}
 			}
 		}
 	}

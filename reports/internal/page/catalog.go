@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -86,7 +87,10 @@ type choices struct {
 }
 
 func (c *catalog) choices() choices {
-	all := choices{Classes: c.classes.values, Labels: c.labels.values, GraphNames: append([][]string{}, c.graphNames...), GraphClasses: []int{}}
+	all := choices{Classes: c.classes.values, GraphNames: append([][]string{}, c.graphNames...), GraphClasses: []int{}}
+	for _, label := range c.labels.values {
+		all.Labels = append(all.Labels, cmp.Or(c.page.LabelNames[label], label))
+	}
 	for _, g := range c.graphs.values {
 		all.GraphClasses = append(all.GraphClasses, c.classes.of(g.class))
 	}

@@ -50,4 +50,3 @@ func fileEnd(root *os.Root, name string, most int64) string {
 	}
 	return strings.Join(lines, "\n")
 }
-

@@ -29,10 +29,11 @@ type Page struct {
 	// slowed, and Provenance where the runs ran.
 	Failures, Starved, Provenance *table.Table
 
-	Graphs     []*measure.Graph // of every spec, so a graph and its runs may recur
-	Runs       []*record.Record // each once
-	ResultsDir string           // where the paths in Runs start
-	ToResults  string           // the way there from the page
+	Graphs     []*measure.Graph  // of every spec, so a graph and its runs may recur
+	Runs       []*record.Record  // each once
+	LabelNames map[string]string // what tables call a label, if not the label itself
+	ResultsDir string            // where the paths in Runs start
+	ToResults  string            // the way there from the page
 }
 
 // A Section is the output of one spec.

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/plot/vg"
-
 )
 
 // A plotView is a plot with what the script must know of its picture.
