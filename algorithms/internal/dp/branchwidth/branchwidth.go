@@ -1,7 +1,7 @@
 // Package branchwidth solves pieces that are too wide for package treewidth, by
 // dynamic programming over a branch decomposition that is pruned by Lagrangian bounds.
 //
-// A table keeps only the entries that can be part of a solution smaller than the
+// A table keeps only the entries that can be part of a solution cheaper than the
 // best known, and of those at most a beam of the most promising. A run that the
 // beam never cuts is a proof. Any other is a beam search, and gives the bound of the
 // best entry that it cut. See docs/exact.md.
@@ -23,8 +23,10 @@ const (
 	firstAnnealing = 1500
 
 	firstBeam, beamGrowth, lastBeam = 1 << 10, 4, 1 << 20
-	// maxBytes caps the memory of a run's tables and history.
-	maxBytes = 512 << 20
+	// maxBytes caps the memory of a run.
+	maxBytes = 768 << 20
+	// joinBytes is about what the join under way takes for each entry of the beam.
+	joinBytes = 220
 )
 
 // Solve improves the solution and the bound of a piece without loops,
@@ -32,18 +34,23 @@ const (
 // out, or at once if the piece is too wide or above treewidth.MaxPlanned.
 func Solve(p *problem.Piece, m *work.Meter) {
 	order := new(treewidth.Planner).Greedy(p.Graph, widestGreedy, m)
-	if order == nil || len(splitIntoLeaves(p.Graph)) < 2 {
+	if order == nil {
 		return
 	}
-	tree, annealing := decompose(p.Graph, order), firstAnnealing*int64(p.Graph.NumEdges())
-	for beam := firstBeam; beam <= lastBeam && m.Left() > 0 && !p.Optimal(); beam *= beamGrowth {
+	leaves := splitIntoLeaves(p.Graph)
+	if len(leaves) < 2 || p.Bytes(maxBytes) < decompositionBytes(p.Graph, leaves) {
+		return
+	}
+	tree, annealing := decompose(p.Graph, leaves, order), firstAnnealing*int64(p.Graph.NumEdges())
+	for beam := firstBeam; beam <= lastBeam && joinBytes*int64(beam) <= p.Bytes(maxBytes) && m.Left() > 0 && !p.Optimal(); beam *= beamGrowth {
 		if other := tree.annealed(annealing, m); other.cost() < tree.cost() {
 			tree = other
 		}
 		before := m.Spent()
 		if tree.largestBag() <= maxBag {
 			r := newRun(p, tree, beam, m)
-			if r.solve(); r.bytes() > maxBytes {
+			r.solve()
+			if r.outOfMemory() {
 				return
 			}
 		}

@@ -31,21 +31,26 @@ func connected(g *graph.Graph) *graph.Graph {
 	return graph.New(g.NumVertices(), edges)
 }
 
-// pieceBelow returns a piece in which solutions below a size are sought. Its own
-// solution is a stand-in of that size.
-func pieceBelow(g *graph.Graph, size int) *problem.Piece {
-	return problem.New(g, make([]int32, size))
+// pieceBelow returns a piece in which solutions below a cost are sought.
+func pieceBelow(g *graph.Graph, cost graph.Cost) *problem.Piece {
+	p := problem.New(g, nil)
+	p.Cost = cost
+	return p
+}
+
+func treeOf(g *graph.Graph, order []int32) *decomposition {
+	return decompose(g, splitIntoLeaves(g), order)
 }
 
 // checkRun makes a run that has no slack to spare for the optimum, where a bound
 // that is too bold shows. It reports whether the beam cut anything.
-func checkRun(t *testing.T, g *graph.Graph, tree *decomposition, beam, optimum int) (cut bool) {
+func checkRun(t *testing.T, g *graph.Graph, tree *decomposition, beam int, optimum graph.Cost) (cut bool) {
 	t.Helper()
 	p := pieceBelow(g, optimum+1)
 	r := newRun(p, tree, beam, graphtest.Unlimited())
 	r.solve()
-	found, cut := len(p.Solution) <= optimum, r.cutOff <= int64(optimum)*unit
-	if int(p.LowerBound) > optimum || found && !graphtest.Feasible(g, p.Solution) || !cut && (!found || !p.Optimal()) {
+	found, cut := p.Cost <= optimum, r.cutOff <= int64(r.scale.value(optimum))
+	if p.LowerBound > optimum || found && !graphtest.Feasible(g, p.Solution) || !cut && (!found || !p.Optimal()) {
 		t.Fatalf("beam %d: got %v, but the optimum is %d", beam, p.Result, optimum)
 	}
 	return cut
@@ -54,10 +59,13 @@ func checkRun(t *testing.T, g *graph.Graph, tree *decomposition, beam, optimum i
 func TestMatchesBruteForceOnAnyTree(t *testing.T) {
 	r := rng.New(1)
 	cuts := 0
-	for range 600 {
+	for trial := range 1200 {
 		n := 4 + r.IntN(9)
 		g := connected(graphtest.Multigraph(&r, n, r.IntN(3*n+1)))
-		tree, optimum := decompose(g, graphtest.Shuffled(&r, g)), graphtest.Optimum(g)
+		if trial%3 > 0 {
+			g = graphtest.Weigh(&r, g)
+		}
+		tree, optimum := treeOf(g, graphtest.Shuffled(&r, g)), graphtest.LeastCost(g)
 		if checkRun(t, g, tree, lastBeam, optimum) {
 			t.Fatal("the widest beam cut a tiny graph")
 		}
@@ -77,13 +85,16 @@ func TestMatchesUnprunedProgramming(t *testing.T) {
 		if trial%2 == 1 {
 			g = connected(graphtest.Multigraph(&r, 40, 70+r.IntN(15)))
 		}
+		if trial%4 > 1 {
+			g = graphtest.Weigh(&r, g)
+		}
 		order := new(treewidth.Planner).Greedy(g, widestGreedy, graphtest.Unlimited())
 		want, ok := new(treewidth.Solver).Solve(g, treewidth.Options{Width: treewidth.MaxWidth, Order: order}, graphtest.Unlimited())
 		if !ok {
 			t.Fatal("the graph is too wide")
 		}
 		for _, beam := range []int{30, 300, lastBeam} {
-			checkRun(t, g, decompose(g, order), beam, len(want.Solution))
+			checkRun(t, g, treeOf(g, order), beam, g.Cost(want.Solution))
 		}
 	}
 }
@@ -98,7 +109,7 @@ func TestSeveralComponents(t *testing.T) {
 			}
 		}
 		g := graph.New(12, edges)
-		checkRun(t, g, decompose(g, graphtest.Shuffled(&r, g)), lastBeam, graphtest.Optimum(g))
+		checkRun(t, g, treeOf(g, graphtest.Shuffled(&r, g)), lastBeam, graphtest.LeastCost(g))
 	}
 }
 
@@ -111,7 +122,7 @@ func TestCandidatesLandInTheirShards(t *testing.T) {
 		o.table = new(table)
 		copy(o.place[:], places)
 		for deleted := range uint32(1) << len(places) {
-			o.entries = append(o.entries, entry{deleted: deleted, cost: int32(r.IntN(3))})
+			o.entries = append(o.entries, entry{deleted: deleted, cost: graph.Cost(r.IntN(3))})
 		}
 	}
 	runs := j.split(j.match(0), 64, 1)
@@ -130,8 +141,8 @@ func TestThreadsDoNotChangeTheSolution(t *testing.T) {
 	g := graphtest.Grid(11, 11)
 	solve := func(threads int) (p *problem.Piece, spent int64) {
 		r, pool := rng.New(3), work.NewPool(threads)
-		p, m := pieceBelow(g, 0), pool.NewMeter(context.Background(), work.Unlimited)
-		p.Solution = forest.Minimal(g, graphtest.Shuffled(&r, g))
+		p = problem.New(g, forest.Minimal(g, graphtest.Shuffled(&r, g)))
+		m := pool.NewMeter(context.Background(), work.Unlimited)
 		pool.Each(1, func(_, _ int) { Solve(p, m) })
 		return p, m.Spent()
 	}
@@ -149,15 +160,26 @@ func TestOutOfWorkTheBoundHolds(t *testing.T) {
 	g := graphtest.Grid(8, 8)
 	for units := int64(0); units < 3e6; units += 1 + units/3 {
 		p := pieceBelow(g, optimum+1)
-		if Solve(p, work.NewMeter(context.Background(), units)); int(p.LowerBound) > optimum {
+		Solve(p, work.NewMeter(context.Background(), units))
+		if p.LowerBound > optimum {
 			t.Fatalf("%d units: bound %d", units, p.LowerBound)
 		}
 	}
 }
 
+func TestLittleMemoryEndsTheRunsEarly(t *testing.T) {
+	const optimum = 34
+	p := pieceBelow(graphtest.Grid(11, 11), optimum+3)
+	p.Memory = 240 << 10
+	Solve(p, graphtest.Unlimited())
+	if p.Cost < optimum+3 || p.LowerBound > optimum {
+		t.Errorf("got %v in the memory of one small join", p.Result)
+	}
+}
+
 func TestAnnealingNarrowsAPoorTree(t *testing.T) {
 	r, g := rng.New(4), graphtest.Grid(8, 8)
-	tree := decompose(g, graphtest.Shuffled(&r, g))
+	tree := treeOf(g, graphtest.Shuffled(&r, g))
 	if before, after := tree.largestBag(), tree.annealed(1e6, graphtest.Unlimited()).largestBag(); after > 12 || after >= before {
 		t.Errorf("the largest bag went from %d to %d", before, after)
 	}

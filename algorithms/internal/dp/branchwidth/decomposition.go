@@ -41,11 +41,16 @@ func (d *decomposition) firstInner() int32 { return int32(len(d.leaves)) }
 
 func (d *decomposition) root() int32 { return int32(len(d.children) - 1) }
 
-// decompose returns the tree in which an elimination order joins the edges of a
-// graph without loops, which must make two leaves or more.
-func decompose(g *graph.Graph, order []int32) *decomposition {
+// decompositionBytes returns the memory of a tree's scopes and those of a copy.
+func decompositionBytes(g *graph.Graph, leaves []leaf) int64 {
+	return 4 * int64(len(leaves)) * int64(g.NumVertices()/8+8)
+}
+
+// decompose returns the tree in which an elimination order joins the leaves of a
+// graph, which must be two or more.
+func decompose(g *graph.Graph, leaves []leaf, order []int32) *decomposition {
 	n := g.NumVertices()
-	d := &decomposition{leaves: splitIntoLeaves(g), words: (n + 63) / 64}
+	d := &decomposition{leaves: leaves, words: (n + 63) / 64}
 	nodes := 2*len(d.leaves) - 1
 	d.children, d.bag, d.scopes = make([][2]int32, len(d.leaves), nodes), make([]int32, nodes), make([]uint64, nodes*d.words)
 

@@ -38,7 +38,8 @@ func (h *history) add(u union) choice {
 func (h *history) vertices(c choice) []int32 {
 	vertices := []int32{}
 	for stack := []choice{c}; len(stack) > 0; {
-		if c, stack = stack[len(stack)-1], stack[:len(stack)-1]; c == 0 {
+		c, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		if c == 0 {
 			continue
 		}
 		u, join := h.unions[c-1], len(h.joins)-1

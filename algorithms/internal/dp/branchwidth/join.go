@@ -6,19 +6,21 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
 // A join pairs the entries of two tables. Its positions are those of the result's
-// scope, and then those of the vertices that it eliminates.
+// scope, heaviest first, and then those of the vertices that it eliminates.
 type join struct {
 	left, right operand
 	shared      uint32   // the positions in both scopes
 	cliques     []clique // the leaves that it takes in
 	result      *table
 	eliminated  []int32
-	tariff      tariff
-	outlook     outlook
+	weights     [32]graph.Cost // by position
+	pricing     pricing
+	lookahead   lookahead
 	// Each entry of the result belongs to a shard by what it deletes. Shards are
 	// built apart, on any thread.
 	shards []shard
@@ -36,17 +38,17 @@ func (j *join) scope() uint32 { return 1<<len(j.result.scope) - 1 }
 // An operand is a table seen from the positions of a join.
 type operand struct {
 	*table
-	outlook outlook
-	place   [32]uint8
-	items   []item
-	sets    []uint32 // the items' blocks
+	lookahead lookahead
+	place     [32]uint8
+	items     []item
+	sets      []uint32 // the items' blocks
 }
 
 // An item is an entry of an operand.
 type item struct {
+	cost     graph.Cost
 	deleted  uint32
 	slack    int32
-	cost     int32
 	choice   choice
 	first    int32 // of its blocks in sets
 	partners int32 // on the left: the class of the right items that agree with it
@@ -74,7 +76,7 @@ func (o *operand) load(slack int32, hashed uint32) {
 	o.items = make([]item, 0, len(o.entries))
 	for i := range o.entries {
 		e := &o.entries[i]
-		own := e.value - o.least + o.outlook.slack(e.deleted)
+		own := e.value - o.least + o.lookahead.slack(e.deleted)
 		if own > slack {
 			continue
 		}
@@ -175,15 +177,15 @@ func (j *join) split(starts []int32, pairs, pairsPerShard int64) []int32 {
 func (r *run) join(node, a, b int32) bool {
 	slack, cost := r.slack(), r.joinCost(a, b)
 	j, others := r.lay(a, b)
-	r.lookAround(j, cost)
+	r.lookAhead(j, cost)
 	starts := j.match(slack)
 	if !r.meter.Spend(int64(60 + workPerItem*(len(j.left.entries)+len(j.right.entries)))) {
 		return false
 	}
 	slack, pairs := r.fitBeam(j, starts, slack)
 	runs := j.split(starts, pairs, min(int64(r.beam), cachedPairs))
-	mostValue := int32(min(int64(r.piece.Cost-1)*unit-others, math.MaxInt32))
-	if !r.eachShard(j, func(worker, i int) { j.pair(&r.pairers[worker], i, runs, slack, mostValue, r.beam/len(j.shards)+1) }) ||
+	limit := int32(min(r.target()-others, math.MaxInt32))
+	if !r.eachShard(j, func(worker, i int) { j.pair(&r.pairers[worker], i, runs, slack, limit, r.beam/len(j.shards)+1) }) ||
 		!r.eachShard(j, func(_, i int) { j.markDominated(i) }) {
 		return false
 	}
@@ -201,12 +203,14 @@ const pairsPerEntry = 16
 // fitBeam lowers the slack of a join until its pairs fit the beam, and returns both.
 func (r *run) fitBeam(j *join, starts []int32, slack int32) (_ int32, pairs int64) {
 	most := pairsPerEntry * int64(r.beam)
-	if pairs = j.countPairs(starts, slack); pairs <= most {
+	pairs = j.countPairs(starts, slack)
+	if pairs <= most {
 		return slack, pairs
 	}
 	slack = int32(sort.Search(int(slack), func(s int) bool { return j.countPairs(starts, int32(s)+1) > most }))
 	r.cutOff = min(r.cutOff, r.bound+int64(slack)+1)
-	if pairs = j.countPairs(starts, slack); pairs > 2*most { // too many have no slack at all
+	pairs = j.countPairs(starts, slack)
+	if pairs > 2*most { // too many have no slack at all
 		j.left.items = j.left.items[:int64(len(j.left.items))*most/pairs]
 		pairs, r.cutOff = most, min(r.cutOff, r.bound)
 	}
@@ -234,8 +238,9 @@ func (r *run) collect(j *join, others int64) {
 		}
 	}
 	r.entries += len(t.entries)
-	if r.bound = others + int64(t.least); len(t.entries) == 0 {
-		r.bound = int64(r.piece.Cost) * unit
+	r.bound = others + int64(t.least)
+	if len(t.entries) == 0 {
+		r.exhaust()
 	}
 }
 
@@ -272,16 +277,20 @@ func (r *run) lay(a, b int32) (j *join, others int64) {
 			}
 		}
 	}
-	for i, v := range bag {
+	g := r.piece.Graph
+	if g.Weighted() {
+		slices.SortStableFunc(bag, func(u, v int32) int { return cmp.Compare(g.Weight(v), g.Weight(u)) })
+	}
+	for _, v := range bag {
 		if r.tablesAt[v] == 0 {
 			j.eliminated, others = append(j.eliminated, v), others-r.vertexValue(v)
 		} else {
-			j.result.scope, j.result.alpha = append(j.result.scope, v), append(j.result.alpha, alpha[i])
+			j.result.scope, j.result.alpha = append(j.result.scope, v), append(j.result.alpha, alpha[r.place[v]-1])
 			r.tablesAt[v]++
 		}
 	}
 	for i, v := range slices.Concat(j.result.scope, j.eliminated) {
-		r.place[v] = uint8(i)
+		r.place[v], j.weights[i] = uint8(i), g.Weight(v)
 	}
 	for _, l := range leaves {
 		c := clique{mostKept: l.mostKept}
@@ -300,7 +309,7 @@ func (r *run) lay(a, b int32) (j *join, others int64) {
 	for _, v := range bag {
 		r.place[v] = 0
 	}
-	j.tariff = r.tariff(j.result)
+	j.pricing = r.pricing(j.result)
 	return j, others
 }
 

@@ -22,7 +22,8 @@ func splitIntoLeaves(g *graph.Graph) (leaves []leaf) {
 		for row := g.Neighbors(v); len(row) > 0; {
 			u := row[0]
 			copies, _ := slices.BinarySearch(row, u+1)
-			if row = row[copies:]; copies == 1 {
+			row = row[copies:]
+			if copies == 1 {
 				unused[v] = append(unused[v], u)
 			} else if v < u {
 				leaves = append(leaves, leaf{[]int32{v, u}, 1})
@@ -68,12 +69,18 @@ func splitIntoLeaves(g *graph.Graph) (leaves []leaf) {
 }
 
 // table returns all the solutions of the leaf.
-func (l leaf) table() *table {
+func (l leaf) table(g *graph.Graph) *table {
 	t := &table{scope: l.vertices, alpha: make([]int32, len(l.vertices))}
 	all := uint32(1)<<len(l.vertices) - 1
+	undeletable := uint32(0)
+	for i, v := range l.vertices {
+		if !g.Deletable(v) {
+			undeletable |= 1 << i
+		}
+	}
 	for deleted := range all + 1 {
 		var b blocks
-		if b.addClique(all&^deleted, l.mostKept) {
+		if deleted&undeletable == 0 && b.addClique(all&^deleted, l.mostKept) {
 			t.entries = append(t.entries, entry{links: b.within(all), deleted: deleted})
 		}
 	}

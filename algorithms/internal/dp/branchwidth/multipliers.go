@@ -19,19 +19,24 @@ import "math"
 // Floating point only proposes multipliers; the sums are in integers.
 
 const (
+	// unit is the value of a typical vertex.
 	unit = 1 << 12
 	// mostMultiplier keeps values far from overflow.
 	mostMultiplier = 4 * unit
+	// mostWorth caps the weight of a vertex that is not yet eliminated.
+	mostWorth = 2 * mostMultiplier
 )
 
-// A tariff gives the values of one table's entries.
-type tariff struct {
+// A pricing gives the values of one table's entries.
+type pricing struct {
 	alpha, mu [32]int32
 	rank      [32]int32 // mu with the position in its last 5 bits
-	rooted    uint32    // the whole scope if the table is the rooted one
+	scale     scale
+	rooted    uint32 // the whole scope if the table is the rooted one
 }
 
-func (r *run) tariff(t *table) (f tariff) {
+func (r *run) pricing(t *table) (f pricing) {
+	f.scale = r.scale
 	for i, v := range t.scope {
 		f.alpha[i], f.mu[i], f.rank[i] = t.alpha[i], r.mu[v], r.mu[v]<<5|int32(i)
 	}
@@ -42,7 +47,7 @@ func (r *run) tariff(t *table) (f tariff) {
 }
 
 // dearest returns the position of a set with the highest mu, as a set.
-func (f *tariff) dearest(set uint32) uint32 {
+func (f *pricing) dearest(set uint32) uint32 {
 	best := int32(0)
 	for i := range positions(set) {
 		best = max(best, f.rank[i&31])
@@ -52,8 +57,8 @@ func (f *tariff) dearest(set uint32) uint32 {
 
 // evaluate sets the value of an entry. It returns the positions that are charged
 // mu as children, and the one that is as the root.
-func (f *tariff) evaluate(e *entry) (children, root uint32) {
-	value := e.cost * unit
+func (f *pricing) evaluate(e *entry) (children, root uint32) {
+	value := f.scale.value(e.cost)
 	for i := range positions(e.deleted) {
 		value += f.alpha[i&31]
 	}
@@ -75,14 +80,19 @@ func (f *tariff) evaluate(e *entry) (children, root uint32) {
 }
 
 // vertexValue is the least that a vertex costs after getting its charges back.
-func (r *run) vertexValue(v int32) int64 { return int64(min(-r.mu[v], unit-r.alphaSum[v])) }
+func (r *run) vertexValue(v int32) int64 {
+	if !r.piece.Graph.Deletable(v) {
+		return int64(-r.mu[v])
+	}
+	return int64(min(-r.mu[v], r.worth[v]-r.alphaSum[v]))
+}
 
 // revalue computes all values and the bound from the multipliers.
 func (r *run) revalue(live []*table) {
 	clear(r.alphaSum)
 	r.bound = 0
 	for _, t := range live {
-		f := r.tariff(t)
+		f := r.pricing(t)
 		t.least = math.MaxInt32
 		r.inChunks(len(t.entries), int64(2+len(t.scope)/3), func(first, end int) {
 			for i := first; i < end; i++ {

@@ -3,6 +3,8 @@ package branchwidth
 import (
 	"iter"
 	"math/bits"
+
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 )
 
 // maxBag is the most vertices whose blocks a partition can label.
@@ -19,6 +21,10 @@ type blocks struct {
 	sets  [16]uint32
 }
 
+func (p *partition) label(i int) uint32 {
+	return p[0]>>i&1 | p[1]>>i&1<<1 | p[2]>>i&1<<2 | p[3]>>i&1<<3
+}
+
 // block returns the positions with a label.
 func (p *partition) block(label uint32) uint32 {
 	return (p[0] ^ (label&1 - 1)) & (p[1] ^ (label>>1&1 - 1)) & (p[2] ^ (label>>2&1 - 1)) & (p[3] ^ (label>>3&1 - 1))
@@ -29,7 +35,8 @@ func (p *partition) blocks() iter.Seq[uint32] {
 	return func(yield func(uint32) bool) {
 		for label, rest := uint32(1), p[0]|p[1]|p[2]|p[3]; rest != 0; label++ {
 			block := p.block(label)
-			if rest &^= block; !yield(block) {
+			rest &^= block
+			if !yield(block) {
 				return
 			}
 		}
@@ -77,15 +84,22 @@ func (b *blocks) within(mask uint32) (p partition) {
 	return p
 }
 
-// absorbs reports whether q makes at most spare connections that p lacks.
-func (p *partition) absorbs(q *partition, spare int) bool {
+// absorbs reports whether spare pays for the connections that q makes and p lacks.
+// Weights must descend, and a connection costs that of its later position.
+func (p *partition) absorbs(q *partition, spare graph.Cost, weights *[32]graph.Cost) bool {
 	var b blocks
 	for block := range p.blocks() {
 		b.sets[b.count&15] = block
 		b.count++
 	}
-	for block := range q.blocks() {
-		if spare -= bits.OnesCount32(block) - 1 - b.connect(block); spare < 0 {
+	for i := range positions(q[0] | q[1] | q[2] | q[3]) {
+		block := q.block(q.label(i))
+		first := block & -block
+		if first == 1<<i || b.connect(first|1<<i) > 0 {
+			continue
+		}
+		spare -= weights[i&31]
+		if spare < 0 {
 			return false
 		}
 	}

@@ -5,17 +5,18 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 )
 
 // A run is one pass of dynamic programming, in search of a solution that is
-// smaller than the piece's.
+// cheaper than the piece's.
 type run struct {
 	piece *problem.Piece
 	meter *work.Meter
 	beam  int // the most entries in a table
+	scale scale
+	worth []int32 // by vertex: the value of its weight
 
 	tree     *decomposition
 	tables   []*table  // by node; nil unless live
@@ -29,7 +30,7 @@ type run struct {
 	mu, alphaSum []int32 // by vertex
 	rooted       *table
 	tuneAt       int64 // the work spent when the next tuning is due
-	// Both are in multiples of 1/unit. A smallest solution costs at least bound if
+	// Both are values. A cheapest solution is worth at least bound if
 	// the tables still hold it, and else at least cutOff.
 	bound, cutOff int64
 }
@@ -41,9 +42,15 @@ func newRun(p *problem.Piece, tree *decomposition, beam int, m *work.Meter) *run
 		tables: make([]*table, len(tree.children)+1), leavesAt: make([][]int32, n), tablesAt: make([]int32, n), place: make([]uint8, n),
 		mu: make([]int32, n), alphaSum: make([]int32, n), pairers: make([]pairer, m.Threads()),
 	}
+	r.scale, r.worth = newScale(p.Graph, p.Cost), make([]int32, n)
+	for v := range int32(n) {
+		if p.Graph.Deletable(v) {
+			r.worth[v] = min(r.scale.value(p.Graph.Weight(v)), mostWorth)
+		}
+	}
 	mentions := 0
 	for leaf, l := range tree.leaves {
-		r.tables[leaf], mentions = l.table(), mentions+len(l.vertices)
+		r.tables[leaf], mentions = l.table(p.Graph), mentions+len(l.vertices)
 		for _, v := range l.vertices {
 			r.leavesAt[v] = append(r.leavesAt[v], int32(leaf))
 			r.tablesAt[v]++
@@ -54,7 +61,7 @@ func newRun(p *problem.Piece, tree *decomposition, beam int, m *work.Meter) *run
 	for _, t := range r.live() {
 		r.entries += len(t.entries)
 		for i, v := range t.scope {
-			r.mu[v], t.alpha[i] = mu, (unit+mu)/r.tablesAt[v]
+			r.mu[v], t.alpha[i] = mu, (r.worth[v]+mu)/r.tablesAt[v]
 		}
 	}
 	r.revalue(r.live())
@@ -66,22 +73,32 @@ func (r *run) live() []*table {
 	return slices.DeleteFunc(slices.Clone(r.tables), func(t *table) bool { return t == nil })
 }
 
-// slack returns by how much a smaller solution can exceed the bound.
+// target returns the most that a cheaper solution can be worth.
+func (r *run) target() int64 {
+	if r.piece.Cost == 0 {
+		return -1
+	}
+	return int64(r.scale.value(r.piece.Cost - 1))
+}
+
+// exhaust notes that the tables hold no cheaper solution.
+func (r *run) exhaust() { r.bound = r.target() + 1 }
+
+// slack returns by how much a cheaper solution can exceed the bound.
 func (r *run) slack() int32 {
-	return int32(min(max(int64(r.piece.Cost-1)*unit-r.bound, -1), math.MaxInt32/4))
+	return int32(min(max(r.target()-r.bound, -1), math.MaxInt32/4))
 }
 
 // report hands in the bound, and reports whether the run should go on.
 func (r *run) report() bool {
-	r.piece.Raise(min(graph.Cost((min(r.bound, r.cutOff)+unit-1)/unit), r.piece.Cost))
-	return r.slack() >= 0 && !r.piece.Optimal() && r.meter.Left() > 0 && r.bytes() <= maxBytes
+	r.piece.Raise(r.scale.cost(min(r.bound, r.cutOff), r.piece.Cost))
+	return r.slack() >= 0 && !r.piece.Optimal() && r.meter.Left() > 0 && !r.outOfMemory()
 }
 
-// bytes returns the memory of the live tables and the history. The join under way
-// takes up to about 200 bytes for each entry of the beam on top.
-func (r *run) bytes() int {
-	const entryBytes, unionBytes = 32, 12
-	return entryBytes*r.entries + unionBytes*cap(r.history.unions)
+// outOfMemory reports whether the live tables and the history leave no room for a join.
+func (r *run) outOfMemory() bool {
+	const entryBytes, unionBytes = 40, 12
+	return int64(entryBytes*r.entries+unionBytes*cap(r.history.unions)+joinBytes*r.beam) > r.piece.Bytes(maxBytes)
 }
 
 // A step is an inner node of the tree. It can make its join once two of its three
@@ -104,7 +121,8 @@ func (r *run) solve() {
 	var ready []*step
 	deliver := func(from, to int32) {
 		s := &steps[to]
-		if s.inputs = append(s.inputs, from); len(s.inputs) <= 2 {
+		s.inputs = append(s.inputs, from)
+		if len(s.inputs) <= 2 {
 			s.next ^= from
 		}
 		if len(s.inputs) == 2 {
@@ -125,6 +143,7 @@ func (r *run) solve() {
 			if r.advance(s.node, s.inputs[0], s.inputs[1]) && r.advance(s.node, s.node, s.inputs[2]) {
 				last := r.tables[s.node].entries[0]
 				r.piece.Offer(r.history.vertices(last.choice))
+				r.exhaust()
 				r.report()
 			}
 			return

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
@@ -14,7 +15,7 @@ import (
 type candidate struct {
 	entry
 	union
-	prospect int32 // the value with the slack of the outlook
+	estimate int32 // the value with the slack of the lookahead
 }
 
 // A shard holds the candidates whose deleted positions have one hash.
@@ -22,7 +23,7 @@ type shard struct {
 	candidates []candidate
 	dominated  []bool
 	groups     []int32 // a hash table: 1 + the first candidate with some deleted positions
-	cutOff     int32   // the least prospect that did not fit
+	cutOff     int32   // the least estimate that did not fit
 	work       int64
 }
 
@@ -62,9 +63,9 @@ func (p *pairer) offer(c *candidate) {
 	}
 }
 
-// pair fills a shard with the acyclic pairs within a slack whose prospect is at most
+// pair fills a shard with the acyclic pairs within a slack whose estimate is at most
 // the given one, up to room of them.
-func (j *join) pair(p *pairer, index int, runs []int32, slack, mostValue int32, room int) {
+func (j *join) pair(p *pairer, index int, runs []int32, slack, limit int32, room int) {
 	p.found, p.slots = p.found[:0], scratch.Zeroed(p.slots, 64)
 	s, count, scope := &j.shards[index], len(j.shards), j.scope()
 	s.work = int64(len(j.left.items) / 2)
@@ -85,14 +86,19 @@ func (j *join) pair(p *pairer, index int, runs []int32, slack, mostValue int32, 
 			s.work += 6
 			gone := deleted >> len(j.result.scope)
 			c := candidate{
-				entry: entry{links: b.within(scope), deleted: deleted & scope, cost: left.cost + right.cost + int32(bits.OnesCount32(gone))},
+				entry: entry{links: b.within(scope), deleted: deleted & scope, cost: left.cost + right.cost},
 				union: union{[2]choice{left.choice, right.choice}, gone},
 			}
-			if j.tariff.evaluate(&c.entry); c.value > mostValue {
+			for i := range positions(deleted &^ scope) {
+				c.cost += j.weights[i&31]
+			}
+			j.pricing.evaluate(&c.entry)
+			if c.value > limit {
 				continue
 			}
 			s.work += 4
-			if c.prospect = c.value + j.outlook.slack(c.entry.deleted); c.prospect <= mostValue {
+			c.estimate = c.value + j.lookahead.slack(c.entry.deleted)
+			if c.estimate <= limit {
 				s.work += 4
 				p.offer(&c)
 			}
@@ -121,24 +127,24 @@ func (j *join) connect(b *blocks, left, right *item) bool {
 	return true
 }
 
-// keep stores up to room of the candidates, those of least prospect, in groups that
+// keep stores up to room of the candidates, those of least estimate, in groups that
 // delete the same positions.
 func (s *shard) keep(found []candidate, room int) {
 	s.cutOff = math.MaxInt32
 	if len(found) > room {
 		values := make([]int32, len(found))
 		for i := range found {
-			values[i] = found[i].prospect
+			values[i] = found[i].estimate
 		}
 		slices.Sort(values)
 		s.cutOff = values[room]
 		ties := room - slices.Index(values, s.cutOff)
 		found = slices.DeleteFunc(found, func(c candidate) bool {
-			if c.prospect == s.cutOff {
+			if c.estimate == s.cutOff {
 				ties--
 				return ties < 0
 			}
-			return c.prospect > s.cutOff
+			return c.estimate > s.cutOff
 		})
 	}
 	type key struct {
@@ -192,14 +198,14 @@ func (j *join) markDominated(index int) {
 	for first := 0; first < len(s.candidates); {
 		deleted := s.candidates[first].entry.deleted
 		group := j.group(deleted, len(s.candidates))
-		compare := func(rivals []candidate, handicap int32) {
+		compare := func(rivals []candidate, handicap graph.Cost) {
 			for i := range group {
 				y := &group[i]
 				for k := 0; k < len(rivals) && !s.dominated[first+i] && rivals[k].value < y.value; k++ {
 					s.work++
 					if spare := y.cost - rivals[k].cost - handicap; spare >= 0 {
 						s.work += 2
-						s.dominated[first+i] = y.links.absorbs(&rivals[k].links, int(spare))
+						s.dominated[first+i] = y.links.absorbs(&rivals[k].links, spare, &j.weights)
 					}
 				}
 			}
@@ -207,7 +213,7 @@ func (j *join) markDominated(index int) {
 		compare(group[:min(len(group), mostRivals)], 0)
 		for i := range positions(scope &^ deleted) {
 			s.work += 3
-			compare(j.group(deleted|1<<i, mostRivals), 1)
+			compare(j.group(deleted|1<<i, mostRivals), j.weights[i&31])
 		}
 		first += len(group)
 	}

@@ -1,12 +1,14 @@
 package branchwidth
 
+import "github.com/fvsbench/fvsbench/algorithms/graph"
+
 // An entry is one solution of a table's part.
 type entry struct {
-	links   partition // of the scope, by paths through the part
-	deleted uint32    // the positions of the scope that are deleted
-	cost    int32     // vertices deleted inside the part
-	choice  choice    // those vertices
-	value   int32     // the cost with the multipliers' charges
+	links   partition  // of the scope, by paths through the part
+	cost    graph.Cost // of the vertices deleted inside the part
+	choice  choice     // those vertices
+	deleted uint32     // the positions of the scope that are deleted
+	value   int32      // the cost with the multipliers' charges
 }
 
 // A table lists the useful solutions of the part of the graph below a node, by

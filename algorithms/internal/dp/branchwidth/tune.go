@@ -39,7 +39,8 @@ func (s *sample) draw(t *table) {
 	due := float32(0)
 	for i := range t.entries {
 		chance := min(1, softWeight(t.entries[i].value-t.least, temperature)*size/total)
-		if due += chance; due >= 1 {
+		due += chance
+		if due >= 1 {
 			due--
 			s.entries, s.weight = append(s.entries, t.entries[i]), append(s.weight, 1/chance)
 		}
@@ -48,7 +49,7 @@ func (s *sample) draw(t *table) {
 
 // measure takes the means over the sample, weighted by softWeight. They are the
 // gradient of a smoothed least value.
-func (s *sample) measure(f *tariff, charges [][2]uint32) {
+func (s *sample) measure(f *pricing, charges [][2]uint32) {
 	least := int32(math.MaxInt32)
 	for i := range s.entries {
 		charges[i][0], charges[i][1] = f.evaluate(&s.entries[i])
@@ -110,7 +111,7 @@ func (r *run) tune(live []*table) {
 			clear(charged)
 			units := n / 2
 			for i, t := range live {
-				s, f := &samples[i], r.tariff(t)
+				s, f := &samples[i], r.pricing(t)
 				charges = scratch.Resized(charges, len(s.entries))
 				s.measure(&f, charges)
 				for at, v := range t.scope {
@@ -126,7 +127,7 @@ func (r *run) tune(live []*table) {
 			for v, count := range r.tablesAt {
 				if count > 0 {
 					r.mu[v] = min(max(r.mu[v]+push(&speed[v], charged[v]+deleted[v]-1), 0), mostMultiplier)
-					change[v] = unit + r.mu[v]
+					change[v] = r.worth[v] + r.mu[v]
 				}
 			}
 			for i, t := range live {

@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// An outlook bounds the slack that other tables must add to an entry, by which
+// A lookahead bounds the slack that other tables must add to an entry, by which
 // vertices the entry deletes.
-type outlook []projection
+type lookahead []projection
 
 // A projection has a table's least slack for each way to delete some of the
 // vertices that it shares with a scope.
@@ -28,8 +28,8 @@ func gather(set uint32, at []uint8) (index uint32) {
 	return index
 }
 
-// with returns the outlook from a scope with one more table in it.
-func (o outlook) with(t *table, scope []int32) outlook {
+// with returns the lookahead from a scope with one more table in it.
+func (o lookahead) with(t *table, scope []int32) lookahead {
 	var own []uint8
 	var p projection
 	for i, v := range t.scope {
@@ -46,16 +46,16 @@ func (o outlook) with(t *table, scope []int32) outlook {
 	return append(o, p)
 }
 
-func (o outlook) slack(deleted uint32) (sum int32) {
+func (o lookahead) slack(deleted uint32) (sum int32) {
 	for _, p := range o {
 		sum = min(sum+p.slack[gather(deleted, p.at)], impossible)
 	}
 	return sum
 }
 
-// lookAround gives a join the outlooks from its operands and its result. It passes
+// lookAhead gives a join the lookaheads from its operands and its result. It passes
 // over tables that are too large to be worth reading for a join of that cost.
-func (r *run) lookAround(j *join, cost int64) {
+func (r *run) lookAhead(j *join, cost int64) {
 	const leastCost, costPerEntry = 3200, 8
 	if cost < leastCost {
 		return
@@ -73,13 +73,13 @@ func (r *run) lookAround(j *join, cost int64) {
 		if costPerEntry*int64(len(t.entries)) > cost || shared(t, j.result.scope) == 0 {
 			continue
 		}
-		j.outlook = j.outlook.with(t, j.result.scope)
+		j.lookahead = j.lookahead.with(t, j.result.scope)
 		// The slacks of a pair are summed, so only one operand may count a table.
 		o := &j.left
 		if shared(t, j.right.scope) > shared(t, j.left.scope) {
 			o = &j.right
 		}
-		o.outlook = o.outlook.with(t, o.scope)
+		o.lookahead = o.lookahead.with(t, o.scope)
 		r.meter.Spend(int64(50 + 3*len(t.entries)))
 	}
 }
