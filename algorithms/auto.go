@@ -2,6 +2,7 @@ package algorithms
 
 import (
 	"context"
+	"strings"
 	"time"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
@@ -11,7 +12,9 @@ import (
 var autoSolver = Algorithm{
 	Name:       "auto",
 	Summary:    "solves exactly what it can, anneals the rest, and proves a lower bound; 10 s unless limited otherwise",
-	Params:     []Param{workParam},
+	Params:     []Param{workParam, withoutParam},
+	Methods:    portfolioMethods(),
+	Weighted:   true,
 	Randomized: true,
 	Anytime:    true,
 	run: func(ctx context.Context, j job) (Result, error) {
@@ -34,17 +37,21 @@ var workParam = Param{
 // runPortfolio completes opts from the job and solves it.
 func runPortfolio(ctx context.Context, j job, opts portfolio.Options) Result {
 	opts.Threads, opts.Initial, opts.Report, opts.Work = j.threads, j.initial, j.report, work.Unlimited
-	opts.Certify = j.certify != nil
+	opts.Certify, opts.Memory, opts.Without = j.certify != nil, j.memory, strings.Split(j.params[withoutParam.Name], ",")
 	if j.params.has(workParam.Name) {
 		opts.Work = int64(j.params.number(workParam.Name) * work.PerSecond)
 	}
 	r := portfolio.Solve(ctx, j.graph, opts)
 	if opts.Certify {
-		j.certify(r.Decomposition)
+		j.certify(r.Certificate)
 	}
-	return Result{
-		Solution:   r.Solution,
-		LowerBound: int(r.LowerBound),
-		Stats:      map[string]int{"kernel_vertices": r.KernelVertices, "pieces": r.Pieces, "open_pieces": r.OpenPieces},
+	result := Result{
+		Solution:  r.Solution,
+		CostBound: r.LowerBound,
+		Stats:     map[string]int{"kernel_vertices": r.KernelVertices, "pieces": r.Pieces, "open_pieces": r.OpenPieces},
 	}
+	for _, account := range r.Accounts {
+		result.addMethod(account)
+	}
+	return result
 }

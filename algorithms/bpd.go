@@ -17,6 +17,7 @@ var decimation = Algorithm{
 		{Name: "sweeps", Default: "3", Summary: "sweeps of belief propagation in each round", parse: positiveInteger},
 	},
 	Randomized: true,
+	Weighted:   true,
 	run: func(ctx context.Context, j job) (Result, error) {
 		opts := bpd.Options{X: j.params.number("x"), Fraction: j.params.number("fraction"), Sweeps: j.params.integer("sweeps")}
 		random := rng.New(j.seed)

@@ -1,11 +1,9 @@
 package algorithms
 
 import (
-	"bytes"
 	"io"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
-	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
 	"github.com/fvsbench/fvsbench/algorithms/internal/proof/checker"
 )
 
@@ -16,15 +14,4 @@ import (
 func CheckCertificate(g *graph.Graph, r io.Reader) (bound int, err error) {
 	cost, err := checker.Check(g, r)
 	return int(cost), err
-}
-
-// certify writes the certificate of a decomposition, and checks it. Without one,
-// it certifies the degree bounds of the pieces of g.
-func certify(g *graph.Graph, d portfolio.Decomposition) (text []byte, bound int, err error) {
-	if d.Kernel == nil {
-		d = portfolio.DecomposeMinor(g, nil)
-	}
-	text = d.Certificate(g)
-	bound, err = CheckCertificate(g, bytes.NewReader(text))
-	return text, bound, err
 }

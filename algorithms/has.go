@@ -5,10 +5,12 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/greedy"
 	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
+	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
 	"github.com/fvsbench/fvsbench/algorithms/internal/scheme/has"
 )
 
@@ -79,7 +81,11 @@ func runHAS(ctx context.Context, j job) (Result, error) {
 	}
 	result.Stats["start_size"] = len(k.Taken) + len(start)
 	result.Stats["fallbacks"] = 0
-	j.report(len(k.Taken)+len(start), result.LowerBound)
+	report := func(inKernel int) {
+		size := len(k.Taken) + inKernel
+		j.report(portfolio.Progress{Size: size, Cost: graph.Cost(size), LowerBound: graph.Cost(result.LowerBound)})
+	}
+	report(len(start))
 
 	best := has.Improve(ctx, k.Graph, start, has.Options{
 		Schedule:  scheduleOf(j.params),
@@ -89,7 +95,7 @@ func runHAS(ctx context.Context, j job) (Result, error) {
 		Observe: func(round has.Round) {
 			result.Iterations = append(result.Iterations, Iteration{round.T, round.Gain})
 			result.Stats["fallbacks"] += round.Fallbacks
-			j.report(len(k.Taken)+round.Size, result.LowerBound)
+			report(round.Size)
 		},
 	})
 	result.Solution = forest.Minimal(j.graph, k.Lift(best))

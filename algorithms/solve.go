@@ -3,23 +3,28 @@
 package algorithms
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
 	"github.com/fvsbench/fvsbench/algorithms/internal/portfolio"
+	"github.com/fvsbench/fvsbench/algorithms/internal/proof/checker"
 )
 
 // Options configures one call of Solve. The zero value gives the defaults.
 type Options struct {
 	// Params holds parameter values as they are written on a command line.
 	Params map[string]string
-	// Seed fixes the random choices. The same seed gives the same solution at
-	// any thread count, unless the clock or the context cuts the run.
+	// Seed fixes the random choices. The same seed gives the same solution at any
+	// thread count, unless the clock or the context cuts the run. auto and exact
+	// repeat only under the parameter work, or when exact ends with a proof.
 	Seed uint64
 	// Threads limits the goroutines at work; 0 means one a core.
 	Threads int
@@ -45,7 +50,7 @@ type Options struct {
 type Result struct {
 	Solution   []int32        // ascending
 	LowerBound int            // no feedback vertex set is smaller
-	Optimal    bool           // the solution meets the bound
+	Optimal    bool           // the solution meets the bound; on a weighted graph, that on the cost
 	Elapsed    time.Duration  // solving only, without verification
 	Stats      map[string]int // counters of the algorithm, such as "regions"
 	Iterations []Iteration    // the rounds of has
@@ -54,12 +59,16 @@ type Result struct {
 	// Certificate, if asked for, is a proof that CheckCertificate has accepted.
 	Certificate []byte
 	// CertifiedBound is what it proves. LowerBound is higher where dynamic
-	// programming or branching proved more.
+	// programming or branching proved more. It is 0 on a weighted graph.
 	CertifiedBound int
 
 	// These are the solution's total weight and the two bounds on it. On an
 	// unweighted graph they equal the size, LowerBound and CertifiedBound.
 	Cost, CostBound, CertifiedCostBound graph.Cost
+
+	// Methods says what each method of auto or exact has cost and earned. Stats has
+	// the same figures, as in "bpd_work".
+	Methods []MethodStats
 }
 
 // An Iteration is one round of local search, which freed 1/T of the solution
@@ -85,8 +94,9 @@ type job struct {
 	seed    uint64
 	threads int
 	initial []int32
-	report  func(size, lowerBound int)    // records progress; for one goroutine at a time
-	certify func(portfolio.Decomposition) // hands in the pieces to certify; nil if no certificate is wanted
+	memory  int64
+	report  func(portfolio.Progress)  // records progress; for one goroutine at a time
+	certify func(write func() []byte) // hands in the writer of a certificate; nil if none is wanted
 }
 
 // Solve runs the named algorithm on g and verifies its answer. When ctx ends,
@@ -99,6 +109,9 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 	}
 	params, err := algorithm.Resolve(opts.Params)
 	if err != nil {
+		return nil, err
+	}
+	if err := checkWeights(g, algorithm); err != nil {
 		return nil, err
 	}
 	if opts.Initial != nil {
@@ -121,34 +134,89 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 		defer cancel()
 	}
 
-	trace := tracer{start: time.Now(), progress: opts.Progress}
-	j := job{graph: g, params: params, seed: opts.Seed, threads: opts.Threads, initial: slices.Clone(opts.Initial), report: trace.record}
-	var certifiable portfolio.Decomposition
+	trace := tracer{graph: g, start: time.Now(), progress: opts.Progress}
+	j := job{
+		graph: g, params: params, seed: opts.Seed, threads: opts.Threads, memory: opts.Memory,
+		initial: slices.Clone(opts.Initial), report: trace.record,
+	}
+	writeCertificate := func() []byte { return portfolio.DegreeCertificate(g) }
 	if opts.Certify {
-		j.certify = func(d portfolio.Decomposition) { certifiable = d }
+		j.certify = func(write func() []byte) { writeCertificate = write }
 	}
 	result, err := algorithm.run(ctx, j)
 	if err != nil {
 		return nil, err
 	}
 	result.Elapsed = time.Since(trace.start)
-
-	if err := Verify(g, result.Solution); err != nil {
-		return nil, fmt.Errorf("internal error: %s gave a wrong answer: %w", name, err)
-	}
-	slices.Sort(result.Solution)
 	if opts.Certify {
-		if result.Certificate, result.CertifiedBound, err = certify(g, certifiable); err != nil {
-			return nil, fmt.Errorf("internal error: %s gave a wrong certificate: %w", name, err)
-		}
+		result.Certificate = writeCertificate()
 	}
-	result.LowerBound = max(result.LowerBound, result.CertifiedBound, int(degree.Bound(g)))
-	if result.LowerBound > len(result.Solution) {
-		return nil, fmt.Errorf("internal error: %s gave a bound of %d and a solution of %d", name, result.LowerBound, len(result.Solution))
+	if err := result.judge(g); err != nil {
+		return nil, fmt.Errorf("internal error: %s gave %w", name, err)
 	}
-	result.Optimal = result.LowerBound == len(result.Solution)
 	if algorithm.Anytime {
-		result.Trace = trace.finish(Sample{Seconds: result.Elapsed.Seconds(), Size: len(result.Solution), LowerBound: result.LowerBound})
+		result.Trace = trace.finish(&result)
 	}
 	return &result, nil
+}
+
+// checkWeights returns an error if the algorithm cannot take the weights of g, or if
+// they leave no solution.
+func checkWeights(g *graph.Graph, algorithm Algorithm) error {
+	if !g.Weighted() {
+		return nil
+	}
+	if !algorithm.Weighted {
+		var able []string
+		for _, a := range List() {
+			if a.Weighted {
+				able = append(able, a.Name)
+			}
+		}
+		return fmt.Errorf("%s does not take vertex weights; these do: %s", algorithm.Name, strings.Join(able, ", "))
+	}
+	var deletable []int32
+	for v := range int32(g.NumVertices()) {
+		if g.Deletable(v) {
+			deletable = append(deletable, v)
+		}
+	}
+	if cycle := forest.Cycle(g, deletable); cycle != nil {
+		return fmt.Errorf("there is no solution, since all of %v are undeletable: %w", cycle, &CycleError{cycle})
+	}
+	return nil
+}
+
+// judge verifies an algorithm's solution and certificate, and derives the cost, the
+// bounds and Optimal. An algorithm gives LowerBound or CostBound.
+func (r *Result) judge(g *graph.Graph) error {
+	if err := Verify(g, r.Solution); err != nil {
+		return fmt.Errorf("a wrong answer: %w", err)
+	}
+	slices.Sort(r.Solution)
+	r.Cost = g.Cost(r.Solution)
+	if r.Certificate != nil {
+		certified, err := checker.Check(g, bytes.NewReader(r.Certificate))
+		if err != nil {
+			return fmt.Errorf("a wrong certificate: %w", err)
+		}
+		r.CertifiedCostBound = certified
+	}
+	r.CostBound = max(r.CostBound, r.CertifiedCostBound)
+	if !g.Weighted() {
+		r.CostBound = max(r.CostBound, graph.Cost(r.LowerBound))
+	}
+	if r.CostBound < r.Cost {
+		r.CostBound = max(r.CostBound, degree.OfComponents(g))
+	}
+	if g.Weighted() {
+		r.LowerBound = int(degree.OfComponents(g.Unweighted()))
+	} else {
+		r.LowerBound, r.CertifiedBound = int(r.CostBound), int(r.CertifiedCostBound)
+	}
+	if r.CostBound > r.Cost {
+		return fmt.Errorf("a bound of %s and a solution of %s", g.FormatCost(r.CostBound), g.FormatCost(r.Cost))
+	}
+	r.Optimal = r.CostBound == r.Cost
+	return nil
 }

@@ -17,6 +17,8 @@ type Algorithm struct {
 	Randomized bool // the seed matters
 	Anytime    bool // when stopped, it returns its best solution so far
 	Weighted   bool // it takes vertex weights; any other refuses a weighted graph
+	// Methods lists what the parameter without can switch off.
+	Methods []Method
 
 	run func(context.Context, job) (Result, error)
 	// reconcile, if set, checks parameters against each other and may drop

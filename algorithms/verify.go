@@ -16,7 +16,7 @@ func (e *CycleError) Error() string {
 	return fmt.Sprintf("a cycle of %d vertices survives", len(e.Cycle))
 }
 
-// Verify returns nil if solution lists distinct vertices of g whose removal
+// Verify returns nil if solution lists distinct deletable vertices of g whose removal
 // leaves no cycle. If a cycle survives, the error is a *CycleError.
 func Verify(g *graph.Graph, solution []int32) error {
 	listed := make([]bool, g.NumVertices())
@@ -26,6 +26,9 @@ func Verify(g *graph.Graph, solution []int32) error {
 		}
 		if listed[v] {
 			return fmt.Errorf("vertex %d is listed twice", v)
+		}
+		if !g.Deletable(v) {
+			return fmt.Errorf("vertex %d is undeletable", v)
 		}
 		listed[v] = true
 	}

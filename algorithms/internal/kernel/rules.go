@@ -76,13 +76,16 @@ func withTrait(t trait) (set Rules) {
 // List returns all rules.
 func List() []Rule { return slices.Clone(rules[:]) }
 
-// Without returns the set less the named rules, and ignores other names. If one
-// of rules 2-4 goes, so do all later rules, which rely on it.
+// Without returns the set less the named rules, and ignores other names. Rules that
+// rely on one go with it: rule 4 with rule 2, and all later rules with any of 2-4.
 func (set Rules) Without(names []string) Rules {
 	for i, rule := range rules {
 		if slices.Contains(names, rule.Name) {
 			set &^= 1 << i
 		}
+	}
+	if set&rule2 == 0 {
+		set &^= rule4
 	}
 	if set&basicRules != basicRules {
 		set &= basicRules

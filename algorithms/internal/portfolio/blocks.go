@@ -8,7 +8,24 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/branch"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 )
+
+var blockByBlock = method{
+	name:    "blocks",
+	summary: "solves a piece block by block, if its largest block has at most 90% of it",
+	side:    proof,
+	applies: unweighted,
+	run: func(p *piece, m *work.Meter) {
+		const largestUseful = 0.9
+		if !m.Spend(int64(2 * p.Graph.NumEdges())) {
+			return
+		}
+		if blocks := findBlocks(p.Graph); float64(largestBlock(blocks)) <= largestUseful*float64(p.Graph.NumVertices()) {
+			solveByBlocks(p, blocks, m)
+		}
+	},
+}
 
 // findBlocks returns the vertices of each biconnected component of a connected
 // graph (Hopcroft and Tarjan, CACM 16, 1973). A block's last vertex is the only
@@ -32,7 +49,8 @@ func findBlocks(g *graph.Graph) [][]int32 {
 			at.low = min(at.low, visits[u].order)
 			continue
 		}
-		if path = path[:len(path)-1]; len(path) == 0 {
+		path = path[:len(path)-1]
+		if len(path) == 0 {
 			return blocks
 		}
 		parent := path[len(path)-1]
@@ -63,7 +81,8 @@ func cutBlock(g *graph.Graph, inner, joint, place []int32, m *work.Meter) subgra
 	vertices := slices.Concat(joint, inner)
 	var edges []graph.Edge
 	for i, v := range vertices {
-		if place[v] = int32(i) + 1; i < len(joint) {
+		place[v] = int32(i) + 1
+		if i < len(joint) {
 			continue
 		}
 		for _, u := range g.Neighbors(v) {
@@ -86,10 +105,12 @@ const workPerLargeBlockVertex = 5000
 // solveByBlocks solves the blocks from the leaves inwards. It takes a block's
 // last vertex exactly when that costs the block nothing, since it can only help
 // the blocks to come.
-func (s *Solver) solveByBlocks(p *piece, blocks [][]int32, m *work.Meter) {
-	if s.blocks == nil {
-		s.blocks = new(Solver)
+func solveByBlocks(p *piece, blocks [][]int32, m *work.Meter) {
+	if p.scratch.blocks == nil {
+		p.scratch.blocks = new(Solver)
 	}
+	solver := p.scratch.blocks
+	solver.settings = problem.Settings{Without: p.Without, Memory: p.Memory}
 	n := p.Graph.NumVertices()
 	taken, known, count := make([]bool, n), forest.Mask(n, p.Solution), 0
 	place := make([]int32, n)
@@ -99,7 +120,7 @@ func (s *Solver) solveByBlocks(p *piece, blocks [][]int32, m *work.Meter) {
 		if len(inner) > branch.MaxRelaxed {
 			allowance = workPerLargeBlockVertex * int64(len(inner))
 		}
-		r := s.blocks.Solve(part.Graph, part.Restrict(known), m.Share(allowance))
+		r := solver.Solve(part.Graph, part.Restrict(known), m.Share(allowance))
 		return part.AppendOriginal(nil, r.Solution), r.Optimal()
 	}
 	for _, block := range blocks {
@@ -107,7 +128,8 @@ func (s *Solver) solveByBlocks(p *piece, blocks [][]int32, m *work.Meter) {
 		best, optimal := solve(inner, nil)
 		if optimal && !taken[joint[0]] {
 			var whole []int32
-			if whole, optimal = solve(inner, joint); len(whole) == len(best) {
+			whole, optimal = solve(inner, joint)
+			if len(whole) == len(best) {
 				best = whole
 			} else {
 				best = append(best, joint...)

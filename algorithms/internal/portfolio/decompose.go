@@ -11,47 +11,25 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/proof/certificate"
 )
 
-// A Decomposition is a graph reduced to independent pieces.
-type Decomposition struct {
-	Kernel *kernel.Kernel
-	Pieces []piece
+// A decomposition is a graph reduced to independent pieces.
+type decomposition struct {
+	kernel *kernel.Kernel
+	pieces []piece
 }
 
-// Decompose kernelises g and splits the kernel into components. If initial is
-// not nil, it is a feedback vertex set of g and the pieces get their share.
-func Decompose(g *graph.Graph, initial []int32, cutter *subgraph.Cutter) Decomposition {
-	return DecomposeContext(context.Background(), g, initial, cutter)
-}
-
-// DecomposeContext is Decompose, but settles for larger pieces if ctx ends.
-func DecomposeContext(ctx context.Context, g *graph.Graph, initial []int32, cutter *subgraph.Cutter) Decomposition {
-	return split(kernel.Reduce(ctx, g, kernel.All), initial, cutter)
-}
-
-// DecomposeMinor is Decompose by the reductions that a certificate can state. Its
-// pieces keep the certificates of their relaxations.
-func DecomposeMinor(g *graph.Graph, initial []int32) Decomposition {
-	d := split(kernel.Reduce(context.Background(), g, kernel.Certifiable), initial, new(subgraph.Cutter))
-	for i := range d.Pieces {
-		d.Pieces[i].Certify = true
+// decompose reduces g and splits the kernel into components, which are larger if ctx
+// ends. If initial is not nil, it is a feedback vertex set of g and the pieces get
+// their share.
+func decompose(ctx context.Context, g *graph.Graph, initial []int32, settings problem.Settings, cutter *subgraph.Cutter) decomposition {
+	rules := kernel.All
+	if settings.Certify {
+		rules = kernel.Certifiable
 	}
-	return d
-}
-
-// Certificate returns the proof of the bounds of a decomposition of g by DecomposeMinor.
-func (d Decomposition) Certificate(g *graph.Graph) []byte {
-	parts := make([]certificate.Part, len(d.Pieces))
-	for i, p := range d.Pieces {
-		parts[i] = certificate.Part{Piece: p.Piece.Piece, Relaxation: p.Relaxation}
-	}
-	return certificate.Write(g, d.Kernel, parts)
-}
-
-func split(k *kernel.Kernel, initial []int32, cutter *subgraph.Cutter) Decomposition {
+	k := kernel.Reduce(ctx, g, rulesFor(rules, settings.Without))
 	components := subgraph.Components(k.Graph, nil)
 	pieces := make([]piece, len(components))
 	for i, vertices := range components {
-		pieces[i].Piece.Piece = cutter.Induced(k.Graph, vertices)
+		pieces[i] = newPiece(cutter.Induced(k.Graph, vertices), settings)
 	}
 	if initial != nil {
 		known := forest.Mask(k.Graph.NumVertices(), k.Project(initial))
@@ -59,25 +37,44 @@ func split(k *kernel.Kernel, initial []int32, cutter *subgraph.Cutter) Decomposi
 			pieces[i].Offer(pieces[i].Restrict(known))
 		}
 	}
-	return Decomposition{k, pieces}
+	return decomposition{k, pieces}
 }
 
-// Totals returns the size and the bound that the pieces give the whole graph.
-func (d Decomposition) Totals() (size, lowerBound int) {
-	size, lowerBound = len(d.Kernel.Taken), len(d.Kernel.Taken)
-	for i := range d.Pieces {
-		size += len(d.Pieces[i].Solution)
-		lowerBound += int(d.Pieces[i].LowerBound)
-	}
-	return size, lowerBound
+// Progress is the size and cost of the best solution so far, and the bound on its cost.
+type Progress struct {
+	Size             int
+	Cost, LowerBound graph.Cost
 }
 
-// Result lifts the pieces' solutions to the whole graph.
-func (d Decomposition) Result() problem.Result {
-	size, lowerBound := d.Totals()
-	solution := make([]int32, 0, size-len(d.Kernel.Taken))
-	for i := range d.Pieces {
-		solution = d.Pieces[i].AppendOriginal(solution, d.Pieces[i].Solution)
+func (total *Progress) add(p *piece) {
+	total.Size += len(p.Solution)
+	total.Cost += p.scale * p.Cost
+	total.LowerBound += p.scale * p.LowerBound
+}
+
+// result lifts the pieces' solutions to g.
+func (d decomposition) result(g *graph.Graph) problem.Result {
+	var total Progress
+	var solution []int32
+	for i := range d.pieces {
+		p := &d.pieces[i]
+		total.add(p)
+		solution = p.AppendOriginal(solution, p.Solution)
 	}
-	return problem.Result{Solution: d.Kernel.Lift(solution), Cost: graph.Cost(size), LowerBound: graph.Cost(lowerBound)}
+	solution = d.kernel.Lift(solution)
+	return problem.Result{Solution: solution, Cost: g.Cost(solution), LowerBound: d.kernel.Offset + total.LowerBound}
+}
+
+// certificate returns the proof of the bounds of a decomposition of g under Settings.Certify.
+func (d decomposition) certificate(g *graph.Graph) []byte {
+	parts := make([]certificate.Part, len(d.pieces))
+	for i := range d.pieces {
+		parts[i] = certificate.Part{Piece: d.pieces[i].Piece.Piece, Relaxation: d.pieces[i].relaxation}
+	}
+	return certificate.Write(g, d.kernel, parts)
+}
+
+// DegreeCertificate returns a proof of the degree bounds of the pieces of g.
+func DegreeCertificate(g *graph.Graph) []byte {
+	return decompose(context.Background(), g, nil, problem.Settings{Certify: true}, new(subgraph.Cutter)).certificate(g)
 }

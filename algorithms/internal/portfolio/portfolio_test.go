@@ -13,7 +13,7 @@ import (
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-func ignore(_, _ int) {}
+func ignore(Progress) {}
 
 // islands returns the disjoint union of triangulated lattices.
 func islands(r *rng.Source, sides ...int32) *graph.Graph {
@@ -33,14 +33,14 @@ func TestTheOptimumLiesInEveryReportedGap(t *testing.T) {
 	for trial := range 4 {
 		g := islands(&r, 10, 9, 10, 9, 10, 9, 4)
 		optimum := len(new(Solver).Solve(g, nil, graphtest.Unlimited()).Solution)
-		check := func(size, lowerBound int) {
-			if lowerBound > optimum || size < optimum {
+		check := func(p Progress) {
+			if size, lowerBound := p.Size, int(p.LowerBound); lowerBound > optimum || size < optimum {
 				t.Fatalf("trial %d: size %d and bound %d, but the optimum is %d", trial, size, lowerBound, optimum)
 			}
 		}
 		for _, units := range []int64{0, 1e6, work.Unlimited} {
 			got := Solve(context.Background(), g, Options{Threads: 2, Work: units, ProofFirst: trial%2 == 0, Report: check})
-			check(len(got.Solution), int(got.LowerBound))
+			check(Progress{len(got.Solution), got.Cost, got.LowerBound})
 			if !graphtest.Feasible(g, got.Solution) || units == work.Unlimited && !got.Optimal() || got.Optimal() != (got.OpenPieces == 0) {
 				t.Fatalf("trial %d, %d units: %+v", trial, units, got)
 			}
@@ -75,8 +75,9 @@ func TestCancellingReturnsTheBestAndLeavesNoGoroutine(t *testing.T) {
 		if reports == 0 {
 			cancel()
 		}
-		got := Solve(ctx, g, Options{Threads: 4, Work: work.Unlimited, UseIdle: true, Report: func(size, _ int) {
-			if best, reports = size, reports-1; reports == 0 {
+		got := Solve(ctx, g, Options{Threads: 4, Work: work.Unlimited, UseIdle: true, Report: func(p Progress) {
+			best, reports = p.Size, reports-1
+			if reports == 0 {
 				cancel()
 			}
 		}})

@@ -3,28 +3,28 @@ package portfolio
 import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
-	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 )
 
-// A piece is a problem.Piece with what its methods keep between their turns.
-type piece struct {
-	problem.Piece
-	// Relaxation is nil until one is begun. It outlasts an interrupted proof.
-	Relaxation *relaxation.Relaxation
+var linearRelaxation = method{
+	name:      "relaxation",
+	summary:   "a linear program of the whole piece, solved by gradient steps; its bound has a certificate",
+	side:      proof,
+	certifies: true,
+	run:       relax,
 }
 
-// Relax raises the piece's bound by its linear relaxation, until that meets the
+// relax raises the piece's bound by its linear relaxation, until that meets the
 // solution, converges or runs out of work. A later call goes on from there.
-func (p *piece) Relax(m *work.Meter) {
+func relax(p *piece, m *work.Meter) {
 	for m.Left() > 0 && !p.relaxed() {
-		if p.Relaxation != nil {
-			p.Raise(p.Relaxation.Round(m))
+		if p.relaxation != nil {
+			p.Raise(p.relaxation.Round(m))
 		} else {
-			p.Relaxation = relaxation.New(p.Graph, p.Settings, m)
+			p.relaxation = relaxation.New(p.Graph, p.Settings, m)
 		}
 	}
-	if p.Relaxation != nil && p.relaxed() {
-		p.Relaxation.Finish()
+	if p.relaxation != nil && p.relaxed() {
+		p.relaxation.Finish()
 	}
 }
 
@@ -32,14 +32,11 @@ func (p *piece) Relax(m *work.Meter) {
 func (p *piece) relaxed() bool {
 	// None is begun for a gap below its resolution: on a large lattice that is one
 	// vertex from its degree bound, it would take gigabytes for nothing.
-	if size := p.Cost; p.Relaxation == nil && !p.Certify && size > relaxation.Resolution*(size-p.LowerBound) {
+	if size := p.Cost; p.relaxation == nil && !p.Certify && size > relaxation.Resolution*(size-p.LowerBound) {
 		return true
 	}
-	if r := p.Relaxation; r != nil && (r.Converged() || r.Bound() >= p.Cost) {
+	if r := p.relaxation; r != nil && (r.Converged() || r.Bound() >= p.Cost) {
 		return true
 	}
 	return p.Optimal() && !p.Certify || p.Graph.NumEdges() > relaxation.MostEdges
 }
-
-// Settled reports whether the piece is optimal and has any certificate it can get.
-func (p *piece) Settled() bool { return p.Optimal() && p.relaxed() }

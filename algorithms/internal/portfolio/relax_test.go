@@ -19,8 +19,9 @@ func TestNoRelaxationBeginsForAGapThatItCannotClose(t *testing.T) {
 	}{{1, false, false}, {2, false, true}, {1, true, true}} {
 		p := piece{Piece: *problem.New(g, make([]int32, size))}
 		p.LowerBound, p.Certify = graph.Cost(size-c.gap), c.certify
-		if p.Relax(work.NewMeter(context.Background(), 1<<20)); (p.Relaxation != nil) != c.begins {
-			t.Errorf("%+v: the relaxation is %v", c, p.Relaxation)
+		relax(&p, work.NewMeter(context.Background(), 1<<20))
+		if (p.relaxation != nil) != c.begins {
+			t.Errorf("%+v: the relaxation is %v", c, p.relaxation)
 		}
 	}
 }

@@ -5,6 +5,7 @@ package graphtest
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
@@ -113,14 +114,14 @@ func Grid(rows, cols int32) *graph.Graph {
 	return Lattice(new(rng.Source), rows, cols, 0, 1)
 }
 
-// Shuffled returns all vertices of g in random order.
+// Shuffled returns the deletable vertices of g in random order.
 func Shuffled(r *rng.Source, g *graph.Graph) []int32 {
 	order := make([]int32, g.NumVertices())
 	for v := range order {
 		order[v] = int32(v)
 	}
 	rng.Shuffle(r, order)
-	return order
+	return slices.DeleteFunc(order, func(v int32) bool { return !g.Deletable(v) })
 }
 
 // Unlimited returns a meter that never runs out.

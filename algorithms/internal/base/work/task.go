@@ -40,6 +40,9 @@ func (t *Task) Run(units int64) (spent int64, ended bool) {
 	return t.meter.spent - before, !paused
 }
 
+// Limit lets the computation's meter run out after so many more units.
+func (t *Task) Limit(units int64) { t.meter.allowance = min(t.meter.spent+units, Unlimited) }
+
 // Stop empties the computation's meter and waits for it to return.
 func (t *Task) Stop() {
 	t.cancel()
@@ -50,17 +53,4 @@ func (t *Task) Stop() {
 func (t *Task) pause() {
 	t.paused <- struct{}{}
 	<-t.resume
-}
-
-// Drive runs a task for about the given units at m's expense, and reports
-// whether it ended. It returns sooner if m runs out or enough returns true.
-func (m *Meter) Drive(t *Task, units int64, enough func() bool) (ended bool) {
-	const slice = 1 << 18 // short, so that m itself can pause on time
-	for units > 0 && !ended && m.Left() > 0 && !enough() {
-		var spent int64
-		spent, ended = t.Run(min(units, slice, m.Left()))
-		units -= spent
-		m.Spend(spent)
-	}
-	return ended
 }

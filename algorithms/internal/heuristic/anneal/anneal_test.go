@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
 	"github.com/fvsbench/fvsbench/internal/rng"
@@ -16,9 +17,10 @@ func TestEverySweepKeepsAForestAndItsCounts(t *testing.T) {
 	for trial := range 400 {
 		n := 2 + r.IntN(40)
 		g := graphtest.Multigraph(&r, n, r.IntN(4*n))
-		start := forest.Minimal(g, graphtest.Shuffled(&r, g))
-		movable := slices.Max(append(start, 0)) + 1
-		c.reset(g, movable, start)
+		if trial%4 < 2 {
+			g = graphtest.Weigh(&r, g)
+		}
+		c.reset(g, forest.Minimal(g, graphtest.Shuffled(&r, g)))
 		c.odds.set(1)
 		if trial%2 == 0 {
 			c.clock = math.MaxInt32 - 100
@@ -32,8 +34,8 @@ func TestEverySweepKeepsAForestAndItsCounts(t *testing.T) {
 					edges++
 				}
 			}
-			if !graphtest.Feasible(g, solution) || int(c.size) != len(solution) || c.edges != edges {
-				t.Fatalf("trial %d: %v with %d forest edges, counted as %d and %d", trial, solution, edges, c.size, c.edges)
+			if !graphtest.Feasible(g, solution) || c.cost != g.Cost(solution) || c.edges != edges {
+				t.Fatalf("trial %d: %v with %d forest edges, counted as %d and %d", trial, solution, edges, c.cost, c.edges)
 			}
 		}
 	}
@@ -57,7 +59,7 @@ func TestPutBackFindsEverySwap(t *testing.T) {
 				want[y] = graphtest.Feasible(g, swapped)
 			}
 			for range 200 {
-				c.reset(g, 16, start)
+				c.reset(g, start)
 				c.putBack(x)
 				for _, y := range c.appendSolution(nil) {
 					got[y] = got[y] || y == x || !slices.Contains(start, y)
@@ -75,10 +77,44 @@ func TestRunReachesTheOptimumOfSmallGraphs(t *testing.T) {
 	var c Chain
 	for trial := range 100 {
 		g := graphtest.Multigraph(&r, 13, 30)
-		got := c.Run(g, 13, graphtest.Shuffled(&r, g), Schedule{Sweeps: 1000, Hot: 1.5, Cold: 0.3}, &r, graphtest.Unlimited())
+		got := c.Run(g, graphtest.Shuffled(&r, g), Schedule{Sweeps: 1000, Hot: 1.5, Cold: 0.3}, &r, graphtest.Unlimited())
 		if want := graphtest.Optimum(g); len(got) != want || !graphtest.Feasible(g, got) {
 			t.Errorf("trial %d: got %v; the optimum is %d", trial, got, want)
 		}
+	}
+}
+
+// Without noise, the move must find the cheapest vertices that make room for x.
+func TestSeparateMatchesBruteForce(t *testing.T) {
+	r, moved := rng.New(4), 0
+	c := Chain{random: &r}
+	for trial := range 1500 {
+		g := graphtest.Weigh(&r, graphtest.Multigraph(&r, 10, 12+r.IntN(14)))
+		start := forest.Minimal(g, graphtest.Shuffled(&r, g))
+		if len(start) == 0 || unitWeights(g) {
+			continue
+		}
+		c.reset(g, start)
+		x, energies := start[0], make([]graph.Cost, g.NumVertices())
+		for v := range energies {
+			if g.Deletable(int32(v)) && !slices.Contains(start[1:], int32(v)) {
+				energies[v] = graph.Cost(c.noisy(int32(v)))
+			} else if !g.Deletable(int32(v)) {
+				energies[v] = graph.Undeletable
+			}
+		}
+		priced, _ := g.WithWeights(energies, 0)
+		c.separate(x)
+		got := c.appendSolution(nil)
+		if want := graphtest.LeastCost(priced); !graphtest.Feasible(g, got) || priced.Cost(got) != want {
+			t.Fatalf("trial %d: %v became %v at %d, want %d", trial, start, got, priced.Cost(got), want)
+		}
+		if !slices.Contains(got, x) {
+			moved++
+		}
+	}
+	if moved < 200 {
+		t.Errorf("only %d moves were made", moved)
 	}
 }
 
@@ -88,6 +124,6 @@ func BenchmarkRegion(b *testing.B) {
 	start := forest.Minimal(g, graphtest.Shuffled(&r, g))
 	var c Chain
 	for b.Loop() {
-		c.Run(g, 28*28, start, Schedule{Sweeps: 50, Hot: 0.6, Cold: 0.25}, &r, graphtest.Unlimited())
+		c.Run(g, start, Schedule{Sweeps: 50, Hot: 0.6, Cold: 0.25}, &r, graphtest.Unlimited())
 	}
 }

@@ -1,12 +1,14 @@
 // Package anneal improves a feedback vertex set by simulated annealing.
 //
-// The main move puts a solution vertex back into the forest and takes out one
+// Without weights, the main move puts a solution vertex back into the forest and takes out one
 // that breaks all new cycles. Such swaps keep the size, so they are steered by
 // an energy that also counts the forest's edges: a forest in more pieces has
 // more room for another vertex.
 package anneal
 
 import (
+	"math"
+
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
@@ -32,24 +34,31 @@ type node struct {
 // cache, where climbing beats a link-cut tree.
 type Chain struct {
 	graph   *graph.Graph
-	movable int32 // vertices from here on stay in the forest
+	movable int32 // vertices from here on are undeletable, as some earlier ones may be
 	random  *rng.Source
 	odds    odds
 
 	nodes  []node
-	degree []int32 // edges into the forest
-	size   int32   // of the solution
-	edges  int32   // of the forest
+	degree []int32    // edges into the forest
+	cost   graph.Cost // of the solution
+	edges  int32      // of the forest
 
 	clock int32
 	trail []int32 // the vertices climbed in this move, by visit
 	steps int64
 	best  []int32
+
+	// These are empty unless deletable vertices differ in weight.
+	energy   []int32
+	subtrees []subtree
 }
 
-func (c *Chain) reset(g *graph.Graph, movable int32, solution []int32) {
+func (c *Chain) reset(g *graph.Graph, solution []int32) {
 	n := g.NumVertices()
-	c.graph, c.movable, c.clock = g, movable, 1
+	c.graph, c.movable, c.clock = g, int32(n), 1
+	for c.movable > 0 && !g.Deletable(c.movable-1) {
+		c.movable--
+	}
 	c.nodes = scratch.Resized(c.nodes, n)
 	c.degree = scratch.Resized(c.degree, n)
 	c.trail = scratch.Resized(c.trail, n)
@@ -62,7 +71,12 @@ func (c *Chain) reset(g *graph.Graph, movable int32, solution []int32) {
 			c.degree[u]--
 		}
 	}
-	c.size, c.edges = int32(len(solution)), 0
+	c.cost, c.edges = g.Cost(solution), 0
+	c.energy = c.energy[:0]
+	if !unitWeights(g) {
+		c.energy, c.subtrees = scratch.Resized(c.energy, n), scratch.Resized(c.subtrees, n)
+		c.setEnergies(solution)
+	}
 	for top := range int32(n) {
 		if c.nodes[top].parent != root {
 			continue
@@ -97,9 +111,14 @@ func (c *Chain) sweep(m *work.Meter) bool {
 		last := min(first+stride, c.movable)
 		c.steps = int64(last-first) / 4
 		for v := first; v < last; v++ {
-			if c.nodes[v].parent == taken {
+			switch inSolution := c.nodes[v].parent == taken; {
+			case len(c.energy) > 0:
+				if inSolution {
+					c.separate(v)
+				}
+			case inSolution:
 				c.putBack(v)
-			} else if c.random.Uint64() < c.odds.leave[min(c.degree[v], topDegree)] {
+			case c.random.Uint64() < c.odds.leave[min(c.degree[v], topDegree)] && c.graph.Deletable(v):
 				c.take(v)
 			}
 		}
@@ -108,6 +127,16 @@ func (c *Chain) sweep(m *work.Meter) bool {
 		}
 	}
 	return true
+}
+
+// rewindClock leaves the clock room for one more move.
+func (c *Chain) rewindClock() {
+	if c.clock > math.MaxInt32-int32(len(c.nodes)) {
+		for v := range c.nodes {
+			c.nodes[v].visit = 0
+		}
+		c.clock = 1
+	}
 }
 
 // take moves v from the forest to the solution.
@@ -119,7 +148,7 @@ func (c *Chain) take(v int32) {
 		}
 	}
 	c.nodes[v].parent = taken
-	c.size++
+	c.cost += c.graph.Weight(v)
 	c.edges -= c.degree[v]
 }
 
@@ -137,6 +166,6 @@ func (c *Chain) insert(x int32) {
 		}
 	}
 	nodes[x].parent = root
-	c.size--
+	c.cost -= c.graph.Weight(x)
 	c.edges += c.degree[x]
 }

@@ -21,8 +21,8 @@ const (
 // A Schedule describes one cooling.
 type Schedule struct {
 	Sweeps    int
-	Hot, Cold float64 // the first and the last temperature
-	Enough    int     // stop at a solution this small
+	Hot, Cold float64    // the first and the last temperature
+	Enough    graph.Cost // stop at a solution this cheap
 }
 
 func (s Schedule) temperature(sweep int) float64 {
@@ -33,9 +33,11 @@ func (s Schedule) temperature(sweep int) float64 {
 type odds struct {
 	weight [topDegree + 1]int    // of being the vertex that a swap takes
 	leave  [topDegree + 1]uint64 // of leaving the forest uphill, out of 2⁶⁴
+	noise  int64                 // the temperature in the energies of weighted vertices
 }
 
 func (o *odds) set(temperature float64) {
+	o.noise = int64(temperature * Heat * meanEnergy / price)
 	perEdge := portable.Exp(1 / temperature)
 	uphill, weight := 1/portable.Exp(price/temperature), float64(1<<8)
 	for d := range o.leave {
@@ -49,18 +51,17 @@ func (o *odds) set(temperature float64) {
 }
 
 // Run cools a feedback vertex set of g and returns the best one seen, which is
-// no larger. Vertices from movable on stay in the forest. The result is good
-// until the next call.
-func (c *Chain) Run(g *graph.Graph, movable int32, solution []int32, s Schedule, random *rng.Source, m *work.Meter) []int32 {
-	c.reset(g, movable, solution)
+// no dearer. The result is good until the next call.
+func (c *Chain) Run(g *graph.Graph, solution []int32, s Schedule, random *rng.Source, m *work.Meter) []int32 {
+	c.reset(g, solution)
 	c.random = random
 	c.best = c.appendSolution(c.best[:0])
-	bestEdges := c.edges
-	for sweep := 0; sweep < s.Sweeps && len(c.best) > s.Enough; sweep++ {
+	bestCost, bestEdges := c.cost, c.edges
+	for sweep := 0; sweep < s.Sweeps && bestCost > s.Enough; sweep++ {
 		c.odds.set(s.temperature(sweep))
 		goOn := c.sweep(m)
-		if size := int(c.size); size < len(c.best) || size == len(c.best) && c.edges <= bestEdges {
-			c.best, bestEdges = c.appendSolution(c.best[:0]), c.edges
+		if c.cost < bestCost || c.cost == bestCost && c.edges <= bestEdges {
+			c.best, bestCost, bestEdges = c.appendSolution(c.best[:0]), c.cost, c.edges
 		}
 		if !goOn {
 			break
@@ -70,15 +71,16 @@ func (c *Chain) Run(g *graph.Graph, movable int32, solution []int32, s Schedule,
 }
 
 // Sample cools a feedback vertex set as Run does, but returns a copy of the last
-// one, even if that is larger.
-func (c *Chain) Sample(g *graph.Graph, movable int32, solution []int32, s Schedule, random *rng.Source, m *work.Meter) []int32 {
-	c.reset(g, movable, solution)
+// one, even if that is dearer.
+func (c *Chain) Sample(g *graph.Graph, solution []int32, s Schedule, random *rng.Source, m *work.Meter) []int32 {
+	c.reset(g, solution)
 	c.random = random
 	m.Spend(int64(2 * g.NumEdges()))
 	for sweep := range s.Sweeps {
-		if c.odds.set(s.temperature(sweep)); !c.sweep(m) {
+		c.odds.set(s.temperature(sweep))
+		if !c.sweep(m) {
 			break
 		}
 	}
-	return c.appendSolution(make([]int32, 0, c.size))
+	return c.appendSolution(make([]int32, 0, len(solution)))
 }

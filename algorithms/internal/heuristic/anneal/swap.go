@@ -1,7 +1,5 @@
 package anneal
 
-import "math"
-
 // A meeting is a climb that ran into an earlier one. All fields index the trail.
 type meeting struct {
 	from, to int32 // the later climb, which stopped short of at
@@ -12,12 +10,7 @@ type meeting struct {
 // putBack tries to return x to the forest, alone or in exchange for another
 // vertex. It climbs from each neighbour until a root or an earlier climb.
 func (c *Chain) putBack(x int32) {
-	if c.clock > math.MaxInt32-int32(len(c.nodes)) {
-		for v := range c.nodes {
-			c.nodes[v].visit = 0
-		}
-		c.clock = 1
-	}
+	c.rewindClock()
 	var (
 		nodes, trail = c.nodes, c.trail
 		base, length = c.clock, int32(0)
@@ -62,14 +55,15 @@ func (c *Chain) putBack(x int32) {
 			}
 			tree = trees[earlier]
 			// One vertex breaks every cycle only if all meetings but one are there.
-			if meetings++; atDeepest < meetings-1 {
+			meetings++
+			if atDeepest < meetings-1 {
 				break
 			}
 		}
 		climbs++
 	}
 	c.clock += length
-	c.steps += int64(4 + length/4)
+	c.steps += int64(4 + length/4 + c.graph.Degree(x)/16)
 
 	y := x
 	switch {
@@ -102,7 +96,7 @@ func (c *Chain) pickOnCycle(x int32, left, right []int32) int32 {
 	total := own
 	for _, path := range [2][]int32{left, right} {
 		for _, v := range path {
-			if v < c.movable {
+			if c.graph.Deletable(v) {
 				total += weight[min(c.degree[v], topDegree)]
 			}
 		}
@@ -112,10 +106,11 @@ func (c *Chain) pickOnCycle(x int32, left, right []int32) int32 {
 	draw:
 		for _, path := range [2][]int32{left, right} {
 			for _, v := range path {
-				if v >= c.movable {
+				if !c.graph.Deletable(v) {
 					continue
 				}
-				if ticket -= weight[min(c.degree[v], topDegree)]; ticket < 0 {
+				ticket -= weight[min(c.degree[v], topDegree)]
+				if ticket < 0 {
 					chosen = v
 					break draw
 				}

@@ -28,7 +28,7 @@ const MaxX = 50
 
 // Options configures Solve.
 type Options struct {
-	X        float64 // the inverse temperature, up to MaxX: a vertex outside the solution weighs eˣ
+	X        float64 // the inverse temperature, up to MaxX: a vertex of mean weight outside the solution counts eˣ
 	Fraction float64 // of the remaining vertices, taken in each round
 	Sweeps   int     // of belief propagation in each round
 	Taken    []int32 // distinct vertices that are taken before the first round
@@ -45,19 +45,23 @@ func Solve(g *graph.Graph, opts Options, random *rng.Source, m *work.Meter) ([]i
 		c.remove(v)
 	}
 	for v := range int32(g.NumVertices()) {
-		if c.remains(v) && slices.Contains(g.Neighbors(v), v) {
+		if c.remains(v) && (g.Weight(v) == 0 || slices.Contains(g.Neighbors(v), v)) {
 			solution = append(solution, v)
 			c.remove(v)
 		}
 	}
-	weight := portable.Exp(opts.X)
+	factors := forestFactors(g, opts.X)
 	var beliefs []belief
 	for sweeps := firstSweeps + opts.Sweeps; c.compact(); sweeps = opts.Sweeps {
 		m.Spend(int64(len(c.arcs)))
 		for range sweeps {
-			if beliefs = c.propagate(weight, beliefs[:0]); !m.Spend(int64(len(c.arcs))) {
+			beliefs = c.propagate(factors, beliefs[:0])
+			if !m.Spend(int64(len(c.arcs))) {
 				return nil, false
 			}
+		}
+		if g.Weighted() {
+			beliefs = slices.DeleteFunc(beliefs, func(b belief) bool { return !g.Deletable(b.vertex) })
 		}
 		for _, b := range leastOdds(beliefs, int(math.Ceil(opts.Fraction*float64(len(beliefs))))) {
 			if c.remains(b.vertex) {
@@ -66,7 +70,28 @@ func Solve(g *graph.Graph, opts Options, random *rng.Source, m *work.Meter) ([]i
 			}
 		}
 	}
-	return forest.Minimal(g, solution), true
+	return forest.Cheapen(g, solution), true
+}
+
+// forestFactors returns, by vertex, what being outside the solution counts for
+// against 1 for being in it: e to the x times its weight over the mean weight.
+func forestFactors(g *graph.Graph, x float64) []float64 {
+	if !g.Weighted() {
+		return slices.Repeat([]float64{portable.Exp(x)}, g.NumVertices())
+	}
+	total, count := graph.Cost(0), 0
+	for v := range int32(g.NumVertices()) {
+		if g.Deletable(v) {
+			total += g.Weight(v)
+			count++
+		}
+	}
+	perUnit := x * float64(max(count, 1)) / float64(max(total, 1))
+	factors := make([]float64, g.NumVertices())
+	for v := range factors {
+		factors[v] = portable.Exp(min(perUnit*float64(g.Weight(int32(v))), MaxX))
+	}
+	return factors
 }
 
 // leastOdds returns the count beliefs of least odds, in order. It overwrites all.
@@ -79,7 +104,8 @@ func leastOdds(all []belief, count int) []belief {
 	}
 	for _, b := range all {
 		if b.odds < limit {
-			if kept = append(kept, b); len(kept) == 2*count {
+			kept = append(kept, b)
+			if len(kept) == 2*count {
 				trim()
 			}
 		}

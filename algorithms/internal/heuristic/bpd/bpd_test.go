@@ -18,6 +18,9 @@ func TestAnyMultigraphGetsAFeedbackVertexSet(t *testing.T) {
 	for trial := range 600 {
 		n := 1 + r.IntN(60)
 		g := graphtest.Multigraph(&r, n, r.IntN(n*[]int{2, 5, 200}[trial%3]))
+		if trial%2 == 0 {
+			g = graphtest.Weigh(&r, g)
+		}
 		opts := Options{X: MaxX * r.Float64(), Fraction: 1 - r.Float64(), Sweeps: 1 + r.IntN(9), Taken: graphtest.Shuffled(&r, g)[:r.IntN(n)/4]}
 		solution, ok := Solve(g, opts, &r, graphtest.Unlimited())
 		slices.Sort(solution)
@@ -56,9 +59,9 @@ func TestBeliefsSolveThePapersEquations(t *testing.T) {
 	r := rng.New(2)
 	c := newCore(configuration(&r, 100, d), &r)
 	for range 200 {
-		c.propagate(weight, nil)
+		c.propagate(slices.Repeat([]float64{weight}, 100), nil)
 	}
-	for _, b := range c.propagate(weight, nil) {
+	for _, b := range c.propagate(slices.Repeat([]float64{weight}, 100), nil) {
 		if math.Abs(b.odds/odds-1) > 1e-4 {
 			t.Fatalf("vertex %d has the odds %v, want %v", b.vertex, b.odds, odds)
 		}

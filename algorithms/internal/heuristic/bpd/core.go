@@ -78,7 +78,8 @@ func (c *core) peel() {
 		r := c.rows[c.stack[len(c.stack)-1]]
 		c.stack = c.stack[:len(c.stack)-1]
 		for _, a := range c.arcs[r.start:r.end] {
-			if c.degree[a.head]--; c.degree[a.head] == 1 {
+			c.degree[a.head]--
+			if c.degree[a.head] == 1 {
 				c.stack = append(c.stack, a.head)
 			}
 		}
@@ -116,15 +117,15 @@ type belief struct {
 
 // propagate sends every vertex's messages once, and appends its belief.
 //
-// Against 1 for being in the solution, being a root weighs weight · ∏ parentless,
+// Against 1 for being in the solution, being a root weighs its factor · ∏ parentless,
 // and having a neighbour as parent weighs that times its present / parentless. A
 // message leaves out its receiver's factor and term, so a vertex costs its degree.
-func (c *core) propagate(weight float64, beliefs []belief) []belief {
+func (c *core) propagate(factors []float64, beliefs []belief) []belief {
 	const damping = 0.9 // the new message's share, as in Zhou's program
 	arcs := c.arcs
 	for _, v := range c.vertices {
 		incoming := arcs[c.rows[v].start:c.rows[v].end]
-		root, roles := weight, 1.0
+		root, roles := factors[v], 1.0
 		for _, a := range incoming {
 			root *= float64(a.parentless)
 			roles += float64(a.present / a.parentless)

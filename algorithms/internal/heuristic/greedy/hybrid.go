@@ -21,7 +21,7 @@ func Hybrid(g *graph.Graph, frequency int) []int32 {
 // gives back those that close no cycle, from the lowest degree up.
 func HybridContext(ctx context.Context, g *graph.Graph, frequency int) []int32 {
 	if late(ctx, g) {
-		return forest.Minimal(g, byFallingDegree(g.NumVertices(), g.Degree))
+		return Quick(g)
 	}
 	r := kernel.NewReducer(g)
 	defer r.Release()
@@ -52,7 +52,8 @@ func choose(ctx context.Context, r *kernel.Reducer, n, frequency int, goOn func(
 		if !ok {
 			return true
 		}
-		if r.Take(v); picks%frequency == 0 {
+		r.Take(v)
+		if picks%frequency == 0 {
 			r.ApplyAll(ctx)
 		}
 		if !goOn(picks) {
@@ -111,7 +112,8 @@ func (q *degreeQueue) pop() (v int32, ok bool) {
 	for ; q.highest > 0; q.highest-- {
 		for stack := &q.stacks[q.highest]; len(*stack) > 0; {
 			last := len(*stack) - 1
-			if v, *stack = (*stack)[last], (*stack)[:last]; q.reducer.Degree(v) == q.highest {
+			v, *stack = (*stack)[last], (*stack)[:last]
+			if q.reducer.Degree(v) == q.highest {
 				return v, true
 			}
 			q.push(v)

@@ -2,8 +2,10 @@ package greedy
 
 import (
 	"context"
+	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 )
 
 // pollEvery is the number of choices between two looks at a context.
@@ -12,6 +14,13 @@ const pollEvery = 1 << 10
 // late reports whether ctx has ended and g is large enough for haste to save time.
 func late(ctx context.Context, g *graph.Graph) bool {
 	return g.NumVertices() > pollEvery && ctx.Err() != nil
+}
+
+// Quick returns a minimal feedback vertex set in a few linear passes. It takes all
+// deletable vertices, and gives back those that close no cycle, from the lowest degree up.
+func Quick(g *graph.Graph) []int32 {
+	all := byFallingDegree(g.NumVertices(), g.Degree)
+	return forest.Minimal(g, slices.DeleteFunc(all, func(v int32) bool { return !g.Deletable(v) }))
 }
 
 // byFallingDegree returns those of n vertices that have an edge, highest degree first.

@@ -12,13 +12,13 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 )
 
-// unitWeight is the weight that every vertex starts with. Weights are integers
+// unitWeight is the weight that every vertex of an unweighted graph starts with. Weights are integers
 // so that every machine rounds alike, and this one is divisible by 1 to 42 so
 // that the common ties are exact.
 const unitWeight = 219_060_189_739_591_200
 
 // TwoApprox returns a minimal feedback vertex set of at most twice the optimum
-// size (Becker and Geiger, Artificial Intelligence 83, 1996). It repeatedly
+// cost (Becker and Geiger, Artificial Intelligence 83, 1996). It repeatedly
 // takes the vertex of least weight per edge, and charges that price for every
 // edge that disappears to the end that remains.
 func TwoApprox(g *graph.Graph) []int32 {
@@ -54,16 +54,17 @@ type peeler struct {
 }
 
 type weighted struct {
-	weight uint64
-	degree int32 // 0 once the vertex is removed
+	weight uint64 // without meaning if the vertex is undeletable
+	degree int32  // 0 once the vertex is removed
 }
 
 // peel returns the vertices that the greedy phase takes, in order, or some of them if ctx ends.
 func (p *peeler) peel(ctx context.Context, g *graph.Graph) (taken []int32) {
 	n := int32(g.NumVertices())
 	p.vertices = scratch.Resized(p.vertices, int(n))
+	scale := scaleOf(g)
 	for v := range n {
-		p.vertices[v] = weighted{unitWeight, g.Degree(v)}
+		p.vertices[v] = weighted{uint64(g.Weight(v)) * scale, g.Degree(v)}
 	}
 	for v := range n {
 		looped := slices.Contains(g.Neighbors(v), v)
@@ -76,17 +77,18 @@ func (p *peeler) peel(ctx context.Context, g *graph.Graph) (taken []int32) {
 	}
 	p.queue.reset(int(n))
 	for v := range n {
-		p.enqueue(v)
+		p.enqueue(g, v)
 	}
 	// A charge never lowers a vertex's weight per edge, so its place in the
 	// queue is corrected only when it reaches the front. It then goes behind
 	// its equals, which spreads the choices and matters on grids.
 	for e, ok := p.queue.pop(); ok; e, ok = p.queue.pop() {
 		if p.vertices[e.vertex].degree != e.degree {
-			p.enqueue(e.vertex)
+			p.enqueue(g, e.vertex)
 			continue
 		}
-		if taken = append(taken, e.vertex); len(taken)%pollEvery == 0 && ctx.Err() != nil {
+		taken = append(taken, e.vertex)
+		if len(taken)%pollEvery == 0 && ctx.Err() != nil {
 			break
 		}
 		p.remove(g, e.vertex, e.price)
@@ -94,8 +96,23 @@ func (p *peeler) peel(ctx context.Context, g *graph.Graph) (taken []int32) {
 	return taken
 }
 
-func (p *peeler) enqueue(v int32) {
-	if w := p.vertices[v]; w.degree > 0 {
+// scaleOf returns the factor that brings the largest finite weight near 2⁶³, so that
+// divisions by a degree lose little.
+func scaleOf(g *graph.Graph) uint64 {
+	if !g.Weighted() {
+		return unitWeight
+	}
+	largest := graph.Cost(1)
+	for v := range int32(g.NumVertices()) {
+		if g.Deletable(v) {
+			largest = max(largest, g.Weight(v))
+		}
+	}
+	return 64 * unitWeight / uint64(largest)
+}
+
+func (p *peeler) enqueue(g *graph.Graph, v int32) {
+	if w := p.vertices[v]; w.degree > 0 && g.Deletable(v) {
 		p.queue.push(offer{w.weight / uint64(w.degree), v, w.degree})
 	}
 }
@@ -113,7 +130,8 @@ func (p *peeler) remove(g *graph.Graph, v int32, price uint64) {
 		for _, u := range g.Neighbors(v) {
 			if w := &p.vertices[u]; w.degree > 0 {
 				w.weight -= price
-				if w.degree--; w.degree == 1 {
+				w.degree--
+				if w.degree == 1 {
 					p.leaves = append(p.leaves, u)
 				}
 			}

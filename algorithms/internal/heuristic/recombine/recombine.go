@@ -9,6 +9,7 @@
 package recombine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
@@ -19,7 +20,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/dp/treewidth"
 )
 
-// Beyond width, vertices of the smallest solution are fixed in the result. With
+// Beyond width, vertices of the cheapest solution are fixed in the result. With
 // none at hand, an elimination may be wider by slack. On NY, a width of 10 found
 // no more, and two solutions of a region seldom need even this one.
 const width, slack = 7, 3
@@ -37,10 +38,10 @@ type Solver struct {
 }
 
 // Best returns a feedback vertex set of g within the union of the given ones,
-// and no larger than any. It is one of them if the others are too far from it.
+// and no dearer than any. It is one of them if the others are too far from it.
 // Best reorders solutions.
 func (s *Solver) Best(g *graph.Graph, solutions [][]int32, m *work.Meter) []int32 {
-	slices.SortStableFunc(solutions, func(a, b []int32) int { return len(a) - len(b) })
+	slices.SortStableFunc(solutions, func(a, b []int32) int { return cmp.Compare(g.Cost(a), g.Cost(b)) })
 	for ; len(solutions) > 1; solutions = solutions[:len(solutions)-1] {
 		if best, ok := s.solve(g, solutions, m); ok {
 			return best
@@ -104,7 +105,8 @@ func (s *Solver) minor(g *graph.Graph, all int32) *graph.Graph {
 	for _, v := range s.disputed {
 		for _, u := range g.Neighbors(v) {
 			if s.count[u] == 0 {
-				if u = s.trees.Find(u); s.number[u] == none {
+				u = s.trees.Find(u)
+				if s.number[u] == none {
 					s.number[u] = vertices
 					vertices++
 				}

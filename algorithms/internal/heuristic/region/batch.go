@@ -8,12 +8,10 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 )
 
-// A Problem is a region's graph with a feedback vertex set. The first Movable
-// vertices are the region's. Each other one is a tree of the forest outside,
-// and must stay in the forest.
+// A Problem is a region's graph with a feedback vertex set. The region's vertices
+// come first. Each other one is undeletable, and stands for a tree of the forest outside.
 type Problem struct {
 	Graph    *graph.Graph
-	Movable  int32
 	Solution []int32
 }
 
@@ -110,7 +108,11 @@ func (b *Batch) Problem(region int32) Problem {
 		ends = append(ends, row...)
 		start = append(start, int32(len(ends)))
 	}
-	return Problem{subgraph.FromRows(start, ends), movable, m.solutionOf(region)}
+	weights := slices.Repeat([]graph.Cost{graph.Undeletable}, len(start)-1)
+	for place, v := range members {
+		weights[place] = m.graph.Weight(v)
+	}
+	return Problem{subgraph.WithWeights(subgraph.FromRows(start, ends), weights), m.solutionOf(region)}
 }
 
 // Commit installs a solution of a region's problem, unless it closes a cycle

@@ -23,7 +23,7 @@ type Map struct {
 	// anchor gives each border vertex the first one in the same tree of its
 	// region's forest, or inSolution.
 	anchor []int32
-	size   int // of the solution
+	cost   graph.Cost // of the solution
 }
 
 type home struct {
@@ -44,7 +44,7 @@ const (
 // centres and in random order.
 func Split(g *graph.Graph, solution []int32, size int, random *rng.Source) *Map {
 	n := g.NumVertices()
-	m := &Map{graph: g, taken: forest.Mask(n, solution), homes: slices.Repeat([]home{{none, none, none}}, n), size: len(solution)}
+	m := &Map{graph: g, taken: forest.Mask(n, solution), homes: slices.Repeat([]home{{none, none, none}}, n), cost: g.Cost(solution)}
 	m.grow(max(1, (n+size/2)/size), random)
 	onBorder := func(v int32) int32 {
 		if m.homes[v].border == none {
@@ -140,8 +140,11 @@ func (m *Map) anchorBorder(region int32) {
 // Len returns the number of regions.
 func (m *Map) Len() int32 { return int32(len(m.members)) }
 
-// Size returns the size of the solution.
-func (m *Map) Size() int { return m.size }
+// Vertices returns the number of vertices in all regions.
+func (m *Map) Vertices() int { return len(m.homes) }
+
+// Cost returns the cost of the solution.
+func (m *Map) Cost() graph.Cost { return m.cost }
 
 // Solution returns the solution with all commits applied, in ascending order.
 func (m *Map) Solution() []int32 { return forest.Members(m.taken) }
@@ -162,12 +165,13 @@ func (m *Map) install(region int32, places []int32) {
 	for _, v := range m.members[region] {
 		if m.taken[v] {
 			m.taken[v] = false
-			m.size--
+			m.cost -= m.graph.Weight(v)
 		}
 	}
 	for _, place := range places {
-		m.taken[m.members[region][place]] = true
+		v := m.members[region][place]
+		m.taken[v] = true
+		m.cost += m.graph.Weight(v)
 	}
-	m.size += len(places)
 	m.anchorBorder(region)
 }

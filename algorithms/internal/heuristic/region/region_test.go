@@ -18,6 +18,9 @@ func TestRegionsAgreeWithTheWholeGraph(t *testing.T) {
 		if trial%2 == 0 {
 			g = graphtest.Multigraph(&r, 50, 80)
 		}
+		if trial%3 == 0 {
+			g = graphtest.Weigh(&r, g)
+		}
 		m := Split(g, forest.Minimal(g, graphtest.Shuffled(&r, g)), 10, &r)
 		whole := func(region int32, places []int32) []int32 {
 			solution := slices.DeleteFunc(m.Solution(), func(v int32) bool { return m.homes[v].region == region })
@@ -31,7 +34,7 @@ func TestRegionsAgreeWithTheWholeGraph(t *testing.T) {
 		var changes [][]int32
 		for region := range end {
 			p := batch.Problem(region)
-			movable := slices.DeleteFunc(graphtest.Shuffled(&r, p.Graph), func(v int32) bool { return v >= p.Movable })
+			movable := graphtest.Shuffled(&r, p.Graph)
 			if guess := movable[:len(p.Solution)]; graphtest.Feasible(p.Graph, guess) != graphtest.Feasible(g, whole(region, guess)) {
 				t.Fatalf("trial %d: region %d and the whole disagree on %v", trial, region, guess)
 			}
@@ -39,7 +42,7 @@ func TestRegionsAgreeWithTheWholeGraph(t *testing.T) {
 		}
 		for region := range end {
 			want := graphtest.Feasible(g, whole(region, changes[region]))
-			if got := batch.Commit(region, changes[region]); got != want || !graphtest.Feasible(g, m.Solution()) || m.Size() != len(m.Solution()) {
+			if got := batch.Commit(region, changes[region]); got != want || !graphtest.Feasible(g, m.Solution()) || m.Cost() != g.Cost(m.Solution()) {
 				t.Fatalf("trial %d: the commit of region %d gave %v, want %v", trial, region, got, want)
 			}
 			if !want {

@@ -26,14 +26,9 @@ const (
 // A Search holds scratch space. The zero value is ready.
 type Search struct{ chain anneal.Chain }
 
-// Shrink cools the solution of a small piece ever more slowly, and sweeps a
-// large one.
-func (s *Search) Shrink(p *problem.Piece, m *work.Meter) {
+// Anneal cools the solution of a small piece again and again, ever more slowly.
+func (s *Search) Anneal(p *problem.Piece, m *work.Meter) {
 	n := p.Graph.NumVertices()
-	if n > LargestAnnealed {
-		sweep(p, m)
-		return
-	}
 	for sweeps := firstSweeps; sweeps <= min(sweepsPerVertex*n, mostSweeps) && m.Left() > 0 && !p.Optimal(); sweeps += sweeps / 2 {
 		s.Cool(p, sweeps, m)
 	}
@@ -42,15 +37,15 @@ func (s *Search) Shrink(p *problem.Piece, m *work.Meter) {
 // Cool anneals the solution of a piece once.
 func (s *Search) Cool(p *problem.Piece, sweeps int, m *work.Meter) {
 	random := rng.New(uint64(sweeps))
-	schedule := anneal.Schedule{Sweeps: sweeps, Hot: hot, Cold: cold, Enough: int(p.LowerBound)}
-	p.Offer(s.chain.Run(p.Graph, int32(p.Graph.NumVertices()), p.Solution, schedule, &random, m))
+	schedule := anneal.Schedule{Sweeps: sweeps, Hot: hot, Cold: cold, Enough: p.LowerBound}
+	p.Offer(s.chain.Run(p.Graph, p.Solution, schedule, &random, m))
 }
 
-// sweep restarts the greedy method from several ends of a piece whose solution
+// Sweep restarts the greedy method from several ends of a piece whose solution
 // is already close to the bound. Such a piece is a lattice. Greedy choices
 // spread one pattern across it, and whether that fits the far side depends on
 // where it began; no local change repairs a misfit.
-func sweep(p *problem.Piece, m *work.Meter) {
+func Sweep(p *problem.Piece, m *work.Meter) {
 	const attempts, closeShare = 12, 50 // close is within 1/50; this suits the paper's grids
 	random, edges := rng.New(0), int64(p.Graph.NumEdges())
 	var cutter subgraph.Cutter

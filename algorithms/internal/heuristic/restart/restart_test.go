@@ -19,7 +19,7 @@ func TestSweepsNearlyMeetLucciosBound(t *testing.T) {
 	p := problem.New(part.Graph, greedy.Hybrid(part.Graph, 41))
 	p.Raise(degree.Bound(p.Graph))
 	before := len(k.Taken) + len(p.Solution)
-	sweep(p, graphtest.Unlimited())
+	Sweep(p, graphtest.Unlimited())
 	got, luccio := k.Lift(part.AppendOriginal(nil, p.Solution)), ((rows-1)*(cols-1)+3)/3
 	if len(got) >= before || len(got) > luccio+2 || !graphtest.Feasible(graphtest.Grid(rows, cols), got) {
 		t.Errorf("from %d to %d vertices; the bound is %d", before, len(got), luccio)

@@ -36,21 +36,49 @@ var passes = []pass{
 // below it; roads and social networks drop 8 to 20%.
 const fewDropped = 0.03
 
+var tinyProgramme = method{
+	name:    "tiny",
+	summary: "dynamic programming on a piece of up to 70 vertices and treewidth 7",
+	side:    opening,
+	// Tuned on the regions of ptas and has at their default sizes.
+	applies: func(p *piece) bool { return p.Graph.NumVertices() <= 70 },
+	run: func(p *piece, m *work.Meter) {
+		const width, workPerVertex = 7, 300
+		if m.Left() > 0 {
+			eliminateAll(p, treewidth.Options{Width: width}, m.Share(int64(workPerVertex*(p.Graph.NumVertices()+8))))
+		}
+	},
+}
+
+var treewidthProgramme = method{
+	name:    "treewidth",
+	summary: "dynamic programming over an elimination order; on a wide piece it drops vertices and gives a bound",
+	side:    proof,
+	run:     programDynamically,
+}
+
+var branchwidthProgramme = method{
+	name:    "branchwidth",
+	summary: "dynamic programming pruned by Lagrangian bounds, on a piece of up to 3,000 vertices",
+	side:    proof,
+	after:   treewidthProgramme.name,
+	applies: func(p *piece) bool { return unweighted(p) && p.Graph.NumVertices() <= treewidth.MaxPlanned },
+	run:     func(p *piece, m *work.Meter) { branchwidth.Solve(&p.Piece, m) },
+}
+
 // programDynamically solves a piece of small treewidth, and does what it can for
 // any other.
-func (s *Solver) programDynamically(p *piece, m *work.Meter) {
+func programDynamically(p *piece, m *work.Meter) {
 	if p.Graph.NumVertices() > treewidth.MaxPlanned {
-		s.eliminateEverWider(p, m)
+		eliminateEverWider(p, m)
 		return
 	}
-	if plan := s.plan(p.Graph, m); plan.Order != nil && plan.Cost <= mostUnprunedWork {
-		if s.eliminateAll(p, treewidth.Options{Width: treewidth.MaxWidth, Order: plan.Order}, m.Share(mostUnprunedWork)) {
+	if plan := planOrder(p, m); plan.Order != nil && plan.Cost <= mostUnprunedWork {
+		if eliminateAll(p, treewidth.Options{Width: treewidth.MaxWidth, Order: plan.Order}, m.Share(mostUnprunedWork)) {
 			return
 		}
 	}
-	if s.eliminateMost(p, p.Graph, passes[0], m); !p.Optimal() {
-		branchwidth.Solve(&p.Piece, m)
-	}
+	eliminateMost(p, p.Graph, passes[0], m)
 }
 
 // mostUnprunedWork is the work from which pruning by bounds repays its overhead.
@@ -58,10 +86,10 @@ const mostUnprunedWork = 6e6
 
 // eliminateEverWider solves subgraphs of a large piece, whose optima are lower
 // bounds, while that promises a gain.
-func (s *Solver) eliminateEverWider(p *piece, m *work.Meter) {
+func eliminateEverWider(p *piece, m *work.Meter) {
 	sample, droppedBefore := sampleOf(p.Graph), math.MaxInt
 	for _, pass := range passes {
-		r, dropped, ok := s.eliminateMost(p, sample, pass, m)
+		r, dropped, ok := eliminateMost(p, sample, pass, m)
 		if m.Left() == 0 || p.Optimal() {
 			return
 		}
@@ -70,12 +98,14 @@ func (s *Solver) eliminateEverWider(p *piece, m *work.Meter) {
 		}
 		few := float64(dropped) <= fewDropped*float64(len(r.Solution))
 		// beats tells whether a bound on the sample would be a gain for the piece.
-		beats := func(bound graph.Cost) bool { return bound*p.Cost >= p.LowerBound*r.Cost }
+		beats := func(bound graph.Cost) bool {
+			return float64(bound)*float64(p.Cost) >= float64(p.LowerBound)*float64(r.Cost)
+		}
 		if sample != p.Graph && few && beats(r.LowerBound) {
-			s.eliminateMost(p, p.Graph, pass, m)
+			eliminateMost(p, p.Graph, pass, m)
 		}
 		// Widening wins back a part of what was dropped, seldom more than a third.
-		if !beats(r.LowerBound+graph.Cost(dropped/3)) || !few && dropped > droppedBefore/2 {
+		if !beats(r.LowerBound+graph.Cost(dropped/3)*(r.Cost/graph.Cost(max(len(r.Solution), 1)))) || !few && dropped > droppedBefore/2 {
 			return
 		}
 		if pass != passes[0] {
@@ -86,13 +116,13 @@ func (s *Solver) eliminateEverWider(p *piece, m *work.Meter) {
 
 // eliminateMost returns the solution and the bound of one pass over g. If g is the
 // whole piece, the piece gets them.
-func (s *Solver) eliminateMost(p *piece, g *graph.Graph, pass pass, m *work.Meter) (r problem.Result, dropped int, ok bool) {
+func eliminateMost(p *piece, g *graph.Graph, pass pass, m *work.Meter) (r problem.Result, dropped int, ok bool) {
 	allowance := m.Share(pass.workPerVertex * int64(g.NumVertices()))
-	found, ok := s.dynamic.Solve(g, treewidth.Options{Width: pass.width, Droppable: treewidth.Any}, allowance)
+	found, ok := p.scratch.dynamic.Solve(g, treewidth.Options{Width: pass.width, Droppable: treewidth.Any, Memory: p.Bytes(treewidth.MaxBytes)}, allowance)
 	if !ok {
 		return problem.Result{}, 0, false
 	}
-	r = problem.Result{Solution: forest.Minimal(g, slices.Concat(found.Solution, found.Dropped)), LowerBound: g.Cost(found.Solution)}
+	r = problem.Result{Solution: forest.Cheapen(g, slices.Concat(found.Solution, found.Dropped)), LowerBound: g.Cost(found.Solution)}
 	r.Cost = g.Cost(r.Solution)
 	if g == p.Graph {
 		p.Offer(r.Solution)
@@ -102,8 +132,9 @@ func (s *Solver) eliminateMost(p *piece, g *graph.Graph, pass pass, m *work.Mete
 }
 
 // eliminateAll reports whether an elimination without drops solved the piece.
-func (s *Solver) eliminateAll(p *piece, opts treewidth.Options, m *work.Meter) bool {
-	found, ok := s.dynamic.Solve(p.Graph, opts, m)
+func eliminateAll(p *piece, opts treewidth.Options, m *work.Meter) bool {
+	opts.Memory = p.Bytes(treewidth.MaxBytes)
+	found, ok := p.scratch.dynamic.Solve(p.Graph, opts, m)
 	if ok {
 		p.Offer(found.Solution)
 		p.Raise(p.Graph.Cost(found.Solution))
@@ -127,14 +158,14 @@ func sampleOf(g *graph.Graph) *graph.Graph {
 	return new(subgraph.Cutter).Ball(g, size)
 }
 
-// plan looks for an elimination order for as long as that is cheap beside
+// planOrder looks for an elimination order for as long as that is cheap beside
 // following it.
-func (s *Solver) plan(g *graph.Graph, m *work.Meter) treewidth.Plan {
+func planOrder(p *piece, m *work.Meter) treewidth.Plan {
 	const mostTrials, mostWork, costPerPlanning = 16, mostUnprunedWork / 8, 8
 	var plan treewidth.Plan
 	random, planning := rng.New(0), m.Share(mostWork)
 	for trials := 1; trials <= mostTrials && (plan.Order == nil || costPerPlanning*planning.Spent() < plan.Cost); trials *= 2 {
-		s.planner.Improve(g, &plan, trials, &random, planning)
+		p.scratch.planner.Improve(p.Graph, &plan, trials, &random, planning)
 	}
 	return plan
 }

@@ -28,20 +28,22 @@ func TestMatchesBruteForce(t *testing.T) {
 
 // crudePiece returns a connected graph as a piece that has only a poor solution.
 func crudePiece(r *rng.Source, g *graph.Graph) *piece {
-	return &piece{Piece: *problem.New(g, forest.Minimal(g, graphtest.Shuffled(r, g)))}
+	return &piece{Piece: *problem.New(g, forest.Minimal(g, graphtest.Shuffled(r, g))), scratch: new(scratch)}
 }
 
 // Dynamic programming and branching share no code, so each checks the other beyond
 // the reach of brute force.
 func TestMethodsAgree(t *testing.T) {
 	r := rng.New(2)
-	var s Solver
 	for trial := range 60 {
 		g := graphtest.Lattice(&r, 5, int32(5+r.IntN(6)), r.Float64(), 1)
 		byTreewidth, byBranching, byFaces := crudePiece(&r, g), crudePiece(&r, g), crudePiece(&r, g)
-		s.programDynamically(byTreewidth, graphtest.Unlimited())
-		s.divideOrBranch(byBranching, graphtest.Unlimited())
-		byFaces.Relax(graphtest.Unlimited())
+		programDynamically(byTreewidth, graphtest.Unlimited())
+		if !byTreewidth.Optimal() {
+			branchwidthProgramme.run(byTreewidth, graphtest.Unlimited())
+		}
+		depthFirst.run(byBranching, graphtest.Unlimited())
+		relax(byFaces, graphtest.Unlimited())
 		if !byTreewidth.Optimal() || !byBranching.Optimal() || byTreewidth.LowerBound != byBranching.LowerBound || byFaces.LowerBound > byTreewidth.LowerBound {
 			t.Fatalf("trial %d: dynamic programming %v, branching %v, face prices %d", trial, byTreewidth.Result, byBranching.Result, byFaces.LowerBound)
 		}
@@ -50,7 +52,6 @@ func TestMethodsAgree(t *testing.T) {
 
 func TestBlocksMatchBruteForce(t *testing.T) {
 	r := rng.New(3)
-	var s Solver
 	for trial := range 500 {
 		// Each new cycle, with a few chords, hangs on one earlier vertex.
 		var edges []graph.Edge
@@ -69,7 +70,7 @@ func TestBlocksMatchBruteForce(t *testing.T) {
 		}
 		g := graph.New(int(n), edges)
 		p, blocks := crudePiece(&r, g), findBlocks(g)
-		s.solveByBlocks(p, blocks, graphtest.Unlimited())
+		solveByBlocks(p, blocks, graphtest.Unlimited())
 		if want := graphtest.Optimum(g); len(blocks) != cycles || !p.Optimal() || len(p.Solution) != want || !graphtest.Feasible(g, p.Solution) {
 			t.Fatalf("trial %d: %d blocks and %v, want %d blocks and size %d", trial, len(blocks), p.Result, cycles, want)
 		}
@@ -89,7 +90,7 @@ func TestManyBlocksOnOneHub(t *testing.T) {
 		t.Errorf("%d edges for %d arcs read, want 3 for 4", part.Graph.NumEdges(), m.Spent())
 	}
 	p := crudePiece(new(rng.Source), g)
-	if new(Solver).solveByBlocks(p, findBlocks(g), m); !p.Optimal() || len(p.Solution) != 1 {
+	if solveByBlocks(p, findBlocks(g), m); !p.Optimal() || len(p.Solution) != 1 {
 		t.Errorf("got %v, want the hub", p.Result)
 	}
 }
@@ -98,9 +99,8 @@ func TestLargeWidePiecesAreGivenUpEarly(t *testing.T) {
 	r := rng.New(6)
 	g := graphtest.Lattice(&r, 80, 80, 0.3, 1)
 	p, m := crudePiece(&r, g), graphtest.Unlimited()
-	var s Solver
-	s.programDynamically(p, m)
-	s.divideOrBranch(p, m)
+	programDynamically(p, m)
+	depthFirst.run(p, m)
 	if m.Spent() > work.PerSecond/2 {
 		t.Errorf("spent %d units", m.Spent())
 	}

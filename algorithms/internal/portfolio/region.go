@@ -1,0 +1,46 @@
+package portfolio
+
+import (
+	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
+)
+
+// A Solver solves small graphs one after another, on the caller's thread. It holds
+// scratch space, which does not affect its results. The zero value is ready; it
+// belongs to one goroutine.
+type Solver struct {
+	settings problem.Settings
+	cutter   subgraph.Cutter
+	scratch  scratch
+	accounts ledger
+}
+
+// Solve returns a feedback vertex set of g that is no dearer than initial, if that
+// is not nil. It is optimal unless the meter runs out or every method gives up.
+func (s *Solver) Solve(g *graph.Graph, initial []int32, m *work.Meter) problem.Result {
+	d := decompose(m.Context(), g, initial, s.settings, &s.cutter)
+	m.Spend(int64(8 * g.NumEdges()))
+	for i := range d.pieces {
+		s.open(&d.pieces[i], m)
+		s.prove(&d.pieces[i], m)
+	}
+	return d.result(g)
+}
+
+func (s *Solver) open(p *piece, m *work.Meter) {
+	if s.accounts == nil {
+		s.accounts = newLedger()
+	}
+	p.scratch = &s.scratch
+	open(p, m, s.accounts)
+}
+
+// prove is a short run of the scheduler on an opened piece.
+func (s *Solver) prove(p *piece, m *work.Meter) {
+	if m.Left() > 0 && !p.settled() {
+		short := scheduler{meter: m, accounts: s.accounts, scratch: &s.scratch, proofFirst: true}
+		short.run([]*piece{p})
+	}
+}
