@@ -49,6 +49,10 @@ func (d *Dataset) Position(v int32) (x, y float64) {
 	return p.X, p.Y
 }
 
+// UnitsPerDegree returns how many units of Position make a degree, if the source
+// says that x and y are longitude and latitude. Otherwise it returns 0.
+func (d *Dataset) UnitsPerDegree() float64 { return float64(d.loaded.PerDegree) }
+
 // Hash computes the SHA-256 of the graph's adjacency rows, in hexadecimal.
 // Names, weights and coordinates do not enter it.
 func (d *Dataset) Hash() string {

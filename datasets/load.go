@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/cache"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
@@ -125,6 +126,9 @@ func Load(ctx context.Context, s Source, o Options) (*Dataset, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if len(partsOf(r)) > 1 {
+		g.PerDegree = table.DIMACSPerDegree // a published road network
 	}
 	if err := s.weigh(ctx, g, o); err != nil {
 		return nil, err

@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/fvsbench/fvsbench/datasets/internal/formats"
+	"github.com/fvsbench/fvsbench/datasets/internal/formats/osm"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 	"github.com/fvsbench/fvsbench/internal/suggest"
 )
@@ -192,7 +193,7 @@ func (s Source) checkReading() error {
 	case s.Index < 0:
 		return fmt.Errorf("index counts from 1, not %d", s.Index)
 	}
-	return formats.Check(s.Format)
+	return cmp.Or(osm.CheckWays(s.OSMWays), formats.Check(s.Format))
 }
 
 func builtinRecipe(name string) (recipe, error) {

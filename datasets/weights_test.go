@@ -154,7 +154,7 @@ func TestWrittenWeightsFitTheWrittenGraph(t *testing.T) {
 		}
 		o.Stdin = &table
 		sources := []Source{{Path: path, Weights: "-"}}
-		if f.Name == "metis" {
+		if d.HoldsWeights(f.Name) {
 			sources = append(sources, Source{Path: path, WeightsFrom: "weight"})
 		}
 		for _, s := range sources {

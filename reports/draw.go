@@ -18,6 +18,9 @@ type Drawing struct {
 	Position func(v int32) (x, y float64)
 	Solution []int32 // vertices to mark; may be empty
 	Window   *Window // the part to show; nil for all
+	// UnitsPerDegree, if not 0, says that x and y are longitude and latitude. The
+	// picture then has true proportions at its middle latitude.
+	UnitsPerDegree float64
 }
 
 // A Window is a rectangle in the graph's coordinates, given by two opposite
@@ -44,6 +47,15 @@ func Draw(path string, d Drawing) error {
 		if area := (p.View.MaxX - p.View.MinX) * (p.View.MaxY - p.View.MinY); !(area > 0) || math.IsInf(area, 0) {
 			return errors.New("the window needs a finite width and height above 0")
 		}
+	}
+	p.XScale = 1
+	if d.UnitsPerDegree != 0 {
+		south, north := bounds.MinY/d.UnitsPerDegree, bounds.MaxY/d.UnitsPerDegree
+		if south < -90 || north > 90 {
+			return fmt.Errorf("y runs from %.12g to %.12g, so it is not a latitude in degrees", south, north)
+		}
+		middle := (max(p.View.MinY/d.UnitsPerDegree, south) + min(p.View.MaxY/d.UnitsPerDegree, north)) / 2
+		p.XScale = math.Cos(middle * math.Pi / 180)
 	}
 	data, err := p.Render(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
 	if errors.Is(err, picture.ErrEmpty) {

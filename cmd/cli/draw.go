@@ -16,6 +16,7 @@ import (
 func drawCommand() *cobra.Command {
 	f := graphFlags{keepDrawing: true}
 	var output string
+	var degrees bool
 	var corners []float64
 	cmd := &cobra.Command{
 		Use:   "draw GRAPH [SOLUTION]",
@@ -43,7 +44,10 @@ func drawCommand() *cobra.Command {
 			if !data.HasCoordinates() {
 				return fmt.Errorf("%s has no coordinates; give a file of them with --coords", args[0])
 			}
-			drawing.Graph, drawing.Position = data.Graph, data.Position
+			drawing.Graph, drawing.Position, drawing.UnitsPerDegree = data.Graph, data.Position, data.UnitsPerDegree()
+			if degrees && drawing.UnitsPerDegree == 0 {
+				drawing.UnitsPerDegree = 1
+			}
 			if len(args) == 2 {
 				if drawing.Solution, err = readSolution(cmd, data, args[0], args[1]); err != nil {
 					return err
@@ -61,6 +65,7 @@ func drawCommand() *cobra.Command {
 	}
 	f.addTo(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "graph.png", "the picture's `file`: ."+strings.Join(layout.Formats, ", ."))
+	cmd.Flags().BoolVar(&degrees, "degrees", false, "take x and y for longitude and latitude, where the file does not say so")
 	cmd.Flags().Float64SliceVar(&corners, "window", nil, "show only the rectangle `x0,y0,x1,y1` of the graph's coordinates")
 	return cmd
 }

@@ -23,6 +23,7 @@ type Picture struct {
 	Position func(v int32) (x, y float64)
 	Chosen   []bool // by vertex
 	View     Box
+	XScale   float64 // the length of a unit of x, in units of y
 }
 
 // Bounds returns the smallest box around all vertices.
@@ -51,11 +52,11 @@ var (
 func (p Picture) Render(format string) ([]byte, error) {
 	view := p.View
 	scale := 1.0
-	if extent := max(view.MaxX-view.MinX, view.MaxY-view.MinY); extent > 0 {
+	if extent := max((view.MaxX-view.MinX)*p.XScale, view.MaxY-view.MinY); extent > 0 {
 		scale = longSide.Points() / extent
 	}
 	place := func(x, y float64) vg.Point {
-		return vg.Point{X: margin + vg.Length((x-view.MinX)*scale), Y: margin + vg.Length((y-view.MinY)*scale)}
+		return vg.Point{X: margin + vg.Length((x-view.MinX)*p.XScale*scale), Y: margin + vg.Length((y-view.MinY)*scale)}
 	}
 	frame := vg.Rectangle{Min: place(view.MinX, view.MinY), Max: place(view.MaxX, view.MaxY)}
 	at := make([]vg.Point, p.Graph.NumVertices())

@@ -59,15 +59,7 @@ func pairRotations(p *scan.Parser) error {
 	if e, found := p.PairArcs(); found {
 		return fmt.Errorf("vertex %d lists %d, which does not list it in return", e.U, e.V)
 	}
-	kept, open := p.Edges[:0], false // the last edge is a loop with one mention so far
-	for _, e := range p.Edges {
-		if open && e == kept[len(kept)-1] {
-			open = false
-		} else {
-			kept, open = append(kept, e), e.U == e.V
-		}
-	}
-	p.Edges = kept
+	p.PairLoops()
 	return nil
 }
 

@@ -3,16 +3,19 @@ package markup
 import (
 	"bufio"
 	"bytes"
+	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
-	"html"
 	"io"
+	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
-	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 var gmlStart = scan.Starts(`(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[(\s*\]|\s*(#.*\s+)*\w+[\s\["])`)
@@ -21,27 +24,22 @@ func IsGML(h *scan.Head) bool {
 	return !scan.IsNumeric(h.First().Cell(0)) && bytes.Contains(h.Start, []byte("[")) && gmlStart().Match(h.Start)
 }
 
+const maxKey = 1024
+
 // A gml is the state of reading GML (Himsolt, 1997): nested lists of keys and values.
 type gml struct {
-	*scan.Parser
+	document
 	r    *bufio.Reader
 	line int
 
-	ids     labelled.Table // as the file writes them
-	nodes   []gmlNode      // by the number of the id
-	arcs    []graph.Edge   // between those numbers
-	current gmlNode
-	ends    [2]string
+	node openNode
+	edge edge
+	ends [2]string
 }
 
-type gmlNode struct {
-	id, label string
-	line      int // of its declaration, or else minus that of its first mention
-	position  *scan.Position
-}
-
+// ReadGML reads GML.
 func ReadGML(p *scan.Parser) (*labelled.Graph, error) {
-	g := gml{Parser: p, r: bufio.NewReader(p.Rest()), line: 1}
+	g := gml{document: document{Parser: p}, r: bufio.NewReader(p.Rest()), line: 1}
 	var open []string
 	for graphs := 0; ; {
 		key, quoted, err := g.token()
@@ -53,23 +51,29 @@ func ReadGML(p *scan.Parser) (*labelled.Graph, error) {
 			err, open = g.closeList(open), open[:len(open)-1]
 		case quoted || key == "[" || key == "]":
 			err = fmt.Errorf("expected a key, found %s", scan.Quote([]byte(key)))
+		case len(key) > maxKey:
+			err = fmt.Errorf("a key is longer than the limit of %d bytes", maxKey)
 		default:
 			var value string
-			key = strings.ToLower(key)
+			list := strings.ToLower(key)
 			switch value, quoted, err = g.token(); {
 			case err != nil:
 			case value == "]" && !quoted:
 				err = fmt.Errorf("the key %s has no value", scan.Quote([]byte(key)))
 			case value != "[" || quoted:
-				g.set(open, key, value)
+				g.set(open, key, unescape(value))
 			case len(open) == MaxDepth:
 				err = fmt.Errorf("lists are nested deeper than the limit of %d", MaxDepth)
-			case len(open) == 0 && key == "graph" && graphs > 0:
+			case len(open) == 0 && list == "graph" && graphs > 0:
 				err = errors.New("a second graph; keep one in a file")
 			default:
-				if open = append(open, key); len(open) == 1 && key == "graph" {
+				if len(open) == 0 && list == "graph" {
 					graphs++
 				}
+				if len(open) == 1 {
+					g.node.line = g.line
+				}
+				open = append(open, list)
 			}
 		}
 		if errors.Is(err, io.EOF) {
@@ -84,7 +88,7 @@ func ReadGML(p *scan.Parser) (*labelled.Graph, error) {
 // token returns the next bracket, word or string.
 func (g *gml) token() (text string, quoted bool, err error) {
 	var word []byte
-	for comment := false; len(word) <= textfile.MaxLine; {
+	for comment := false; len(word) <= maxValue; {
 		c, err := g.r.ReadByte()
 		separator := c <= ' ' || c == '[' || c == ']' || c == '"'
 		switch {
@@ -110,28 +114,54 @@ func (g *gml) token() (text string, quoted bool, err error) {
 			word = append(word, c)
 		}
 	}
-	return "", false, fmt.Errorf("a value is longer than the limit of %d MiB", textfile.MaxLine>>20)
+	return "", false, errLongValue
 }
 
-func (g *gml) set(open []string, key, value string) {
-	switch path := strings.Join(open[:min(len(open), 4)], " "); {
-	case path == "graph" && key == "directed":
-		g.Directed = value == "1"
-	case path == "graph node" && key == "id":
-		g.current.id = value
-	case path == "graph node" && key == "label":
-		g.current.label = html.UnescapeString(value)
-	case path == "graph edge" && key == "source":
-		g.ends[0] = value
-	case path == "graph edge" && key == "target":
-		g.ends[1] = value
-	case key == "weight" || key == "value" && path == "graph edge":
-		g.Weighted = true
-	case (path == "graph node" || path == "graph node graphics") && scan.IsNumeric([]byte(value)):
-		if g.current.position == nil {
-			g.current.position = new(scan.Position)
+var entity = scan.LazyRegexp(`&#?\w{1,10};`)
+
+// unescape replaces the entities of GML. Unlike in HTML, each ends in a semicolon, and a number is a code point.
+func unescape(text string) string {
+	if !strings.Contains(text, "&") {
+		return text
+	}
+	return entity().ReplaceAllStringFunc(text, func(written string) string {
+		name := written[1 : len(written)-1]
+		number, isNumber := strings.CutPrefix(strings.ToLower(name), "#")
+		if !isNumber {
+			return cmp.Or(xml.HTMLEntity[name], markupEntities[name], written)
 		}
-		g.current.position.Set(key, value)
+		base := 10
+		if digits, isHex := strings.CutPrefix(number, "x"); isHex {
+			number, base = digits, 16
+		}
+		code, err := strconv.ParseInt(number, base, 32)
+		if err != nil || !utf8.ValidRune(rune(code)) {
+			return written
+		}
+		return string(rune(code))
+	})
+}
+
+var markupEntities = map[string]string{"amp": "&", "quot": `"`, "apos": "'", "lt": "<", "gt": ">"}
+
+func (g *gml) set(open []string, key, value string) {
+	switch path, lower := strings.Join(open[:min(len(open), 4)], " "), strings.ToLower(key); {
+	case path == "graph" && lower == "directed":
+		g.Directed = value == "1"
+	case path == "graph":
+		g.setGraph(key, value)
+	case path == "graph node" && lower == "id":
+		g.node.id = value
+	case path == "graph node":
+		g.setNode(&g.node, key, value)
+	case path == "graph node graphics":
+		g.node.position.Set(lower, value)
+	case path == "graph edge" && lower == "source":
+		g.ends[0] = value
+	case path == "graph edge" && lower == "target":
+		g.ends[1] = value
+	case path == "graph edge":
+		g.setEdge(&g.edge, key, value)
 	}
 }
 
@@ -139,70 +169,35 @@ func (g *gml) closeList(open []string) error {
 	if len(open) != 2 || open[0] != "graph" {
 		return nil
 	}
-	node, ends := g.current, g.ends
-	g.current, g.ends = gmlNode{}, [2]string{}
+	n, e, ends := g.node, g.edge, g.ends
+	g.node, g.edge, g.ends = openNode{}, edge{}, [2]string{}
 	switch open[1] {
 	case "node":
-		if !isName(node.id) {
+		if !isName(n.id) {
 			return errors.New("a node needs an id")
 		}
-		i := g.number(node.id)
-		if g.nodes[i].line > 0 {
-			return fmt.Errorf("node %s was declared before, at line %d", scan.Quote([]byte(node.id)), g.nodes[i].line)
+		if i := g.number(n.id, n.line); g.nodes[i].line > 0 {
+			return fmt.Errorf("node %s was declared before, at line %d", scan.Quote([]byte(n.id)), g.nodes[i].line)
 		}
-		node.line = g.line
-		g.nodes[i] = node
+		g.declare(&n)
 	case "edge":
 		if ends[0] == "" || ends[1] == "" {
 			return errors.New("an edge needs a source and a target")
 		}
-		g.arcs = append(g.arcs, graph.Edge{U: g.number(ends[0]), V: g.number(ends[1])})
+		e.Edge = graph.Edge{U: g.number(ends[0], g.line), V: g.number(ends[1], g.line)}
+		g.edges = append(g.edges, e)
 	}
 	return nil
 }
 
-func isName(text string) bool { return text != "" && !strings.ContainsAny(text, "\r\n\x00") }
-
-func (g *gml) number(id string) int32 {
-	i := g.ids.Add([]byte(id))
-	if int(i) == len(g.nodes) {
-		g.nodes = append(g.nodes, gmlNode{id: id, line: -g.line})
-	}
-	return i
-}
-
-// finish names the vertices by their labels if those tell them apart, and else by their ids.
 func (g *gml) finish() (*labelled.Graph, error) {
-	var labels labelled.Table
-	for _, node := range g.nodes {
-		if node.line < 0 {
-			return nil, g.ErrorAt(-node.line, "no node has the id %s", scan.Quote([]byte(node.id)))
-		}
-		if isName(node.label) {
-			labels.Add([]byte(node.label))
-		}
+	if i := slices.IndexFunc(g.nodes, func(n node) bool { return n.line < 0 }); i >= 0 {
+		return nil, g.ErrorAt(-g.nodes[i].line, "no node has the id %s", scan.Quote(g.ids.At(int32(i))))
 	}
-	if labels.Len() > 0 && labels.Len() < len(g.nodes) {
-		g.Result.Notef("vertices are named by their ids, since labels are missing or repeated")
-	}
-	for _, node := range g.nodes {
-		name := node.id
-		if labels.Len() == len(g.nodes) {
-			name = node.label
-		}
-		key := g.Key([]byte(name))
-		if g.Lone = append(g.Lone, key); node.position != nil {
-			g.Places.AddPosition(key, node.position)
-		}
-	}
-	for _, e := range g.arcs {
-		if err := g.Add(g.Lone[e.U], g.Lone[e.V]); err != nil {
-			return nil, err
-		}
-	}
-	return g.BuildNamed()
+	return g.build(true)
 }
 
+// WriteGML writes GML, with all that the graph knows of its vertices as attributes.
 func WriteGML(p *scan.Printer) {
 	p.Escape = func(name []byte) (escaped []byte) {
 		for _, r := range string(name) {
@@ -215,6 +210,9 @@ func WriteGML(p *scan.Printer) {
 		return escaped
 	}
 	p.Text("graph [\n")
+	if isInDegrees(p.Graph) {
+		p.Text(`  crs "` + degreesCRS + "\"\n")
+	}
 	if scan.HasParallelEdges(p.Graph.Graph) {
 		p.Text("  multigraph 1\n")
 	}

@@ -3,174 +3,141 @@ package markup
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/encoding/charmap"
-
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
-// MaxDepth bounds the nesting of GraphML and GML.
-const MaxDepth = 1000
-
-// HasRoot returns the signature of XML with the given root element.
-func HasRoot(name string) func(*scan.Head) bool {
-	return func(h *scan.Head) bool {
-		if !bytes.HasPrefix(h.Start, []byte("<")) {
-			return false
-		}
-		for d := newXMLDecoder(bytes.NewReader(h.Start)); ; {
-			token, err := d.RawToken()
-			if element, ok := token.(xml.StartElement); ok || err != nil {
-				return ok && element.Name.Local == name
-			}
-		}
-	}
-}
-
-// newXMLDecoder decodes text that has been through textfile.Decode.
-func newXMLDecoder(r io.Reader) *xml.Decoder {
-	d := xml.NewDecoder(r)
-	d.CharsetReader = func(charset string, r io.Reader) (io.Reader, error) {
-		switch strings.ToLower(charset) {
-		case "utf8", "utf-16", "utf-16le", "utf-16be", "utf-32", "us-ascii", "ascii":
-			return r, nil
-		case "iso-8859-1", "latin1", "latin-1", "windows-1252", "cp1252":
-			return charmap.Windows1252.NewDecoder().Reader(r), nil
-		}
-		return nil, errors.New("save the file as UTF-8")
-	}
-	return d
-}
-
-// XMLError places an error of package xml, or else one at the given line.
-func XMLError(p *scan.Parser, err error, line int) error {
-	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		return p.ErrorAt(syntax.Line, "damaged or truncated XML: %s", syntax.Msg)
-	}
-	return p.ErrorAt(line, "%w", err)
-}
-
 // A graphML is the state of reading GraphML. Nested graphs are flattened.
 type graphML struct {
-	*scan.Parser
-	attributes map[string]string // the name of each key of a node
-	open       []string          // the elements around the current token
-	nodes      []scan.Position   // of the open nodes
-	nodeKeys   []int32
-	attribute  string // that the current data element sets
-	value      []byte
-	graphs     int
-	arcs       bool // edges are directed unless they say otherwise
+	document
+	*XML
+	keys     map[string]string // the name of the attribute, by the id of its key
+	defaults []attribute       // for nodes
+	lastKey  string            // the name of the last key, if it is one for nodes
+	nested   []openNode
+	key      string // that the current data element sets
+	value    []byte
+	graphs   int
+	arcs     bool // edges are directed unless they say otherwise
 }
 
+// ReadGraphML reads GraphML.
 func ReadGraphML(p *scan.Parser) (*labelled.Graph, error) {
-	g := graphML{Parser: p, attributes: map[string]string{}}
-	for d := newXMLDecoder(p.Rest()); ; {
-		token, err := d.Token()
-		switch token := token.(type) {
-		case xml.StartElement:
-			err = g.start(token)
-		case xml.CharData:
-			if g.attribute != "" {
-				g.value = append(g.value, token...)
-			}
-		case xml.EndElement:
-			g.end(token.Name.Local)
-		}
-		line, _ := d.InputPos()
-		switch {
-		case errors.Is(err, io.EOF) && g.graphs == 0:
-			return nil, p.ErrorAt(line, "the file has no <graph>")
-		case errors.Is(err, io.EOF):
-			return p.BuildNamed()
-		case err != nil:
-			return nil, XMLError(p, err, line)
-		}
+	g := graphML{document: document{Parser: p}, XML: NewXML(p.Rest()), keys: map[string]string{}}
+	if err := g.Walk(p.Name, g.visit); err != nil {
+		return nil, err
 	}
+	if g.graphs == 0 {
+		return nil, p.ErrorAt(g.Line(), "the file has no <graph>")
+	}
+	if i := slices.IndexFunc(g.nodes, func(n node) bool { return n.line < 0 }); i >= 0 {
+		p.Result.Notef("edges name vertices that no <node> declares, such as %s on line %d", scan.Quote(g.ids.At(int32(i))), -g.nodes[i].line)
+	}
+	return g.build(false)
 }
 
-func (g *graphML) start(e xml.StartElement) error {
-	get := func(name string) string {
-		if i := slices.IndexFunc(e.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); i >= 0 {
-			return e.Attr[i].Value
+func (g *graphML) visit(token xml.Token) error {
+	switch token := token.(type) {
+	case xml.StartElement:
+		return g.start(token)
+	case xml.CharData:
+		if g.key != "" {
+			g.value = append(g.value, token...)
 		}
-		return ""
-	}
-	var parent string
-	if len(g.open) > 0 {
-		parent = g.open[len(g.open)-1]
-	}
-	if g.open = append(g.open, e.Name.Local); len(g.open) > MaxDepth {
-		return fmt.Errorf("elements are nested deeper than the limit of %d", MaxDepth)
-	}
-	switch parent + ">" + e.Name.Local {
-	case "graphml>key":
-		g.attributes[get("id")] = strings.ToLower(get("attr.name"))
-	case "graphml>graph":
-		if g.graphs++; g.graphs > 1 {
-			return errors.New("a second graph; keep one in a file")
+		if len(g.value) > maxValue {
+			return errLongValue
 		}
-		g.arcs = get("edgedefault") == "directed"
-	case "graph>hyperedge":
-		return errors.New("this is " + scan.Hypergraph)
-	case "graph>node":
-		key, err := g.vertex(get("id"))
-		g.Lone, g.nodeKeys, g.nodes = append(g.Lone, key), append(g.nodeKeys, key), append(g.nodes, scan.Position{})
-		return err
-	case "graph>edge":
-		u, errU := g.vertex(get("source"))
-		v, errV := g.vertex(get("target"))
-		if errU != nil || errV != nil {
-			return errors.New("an edge needs a source and a target, each a name on one line")
-		}
-		g.Directed = g.Directed || get("directed") == "true" || g.arcs && get("directed") != "false"
-		return g.Add(u, v)
-	case "node>data":
-		if len(g.nodes) > 0 {
-			g.attribute, g.value = g.attributes[get("key")], g.value[:0]
-			if g.attribute == "" {
-				g.attribute = get("key")
-			}
-			g.Weighted = g.Weighted || g.attribute == "weight"
-		}
-	case "edge>data":
-		g.Weighted = g.Weighted || g.attributes[get("key")] == "weight"
-	}
-	if e.Name.Local == "Geometry" && len(g.nodes) > 0 { // yEd
-		g.nodes[len(g.nodes)-1].Set("x", get("x"))
-		g.nodes[len(g.nodes)-1].Set("y", get("y"))
+	case xml.EndElement:
+		g.end(token.Name.Local)
 	}
 	return nil
 }
 
-func (g *graphML) vertex(name string) (int32, error) {
-	if name == "" || strings.ContainsAny(name, "\r\n") {
-		return 0, errors.New("a node needs an id, on one line")
+func (g *graphML) start(e xml.StartElement) error {
+	switch g.Enclosing(1) + ">" + e.Name.Local {
+	case "graphml>key":
+		name := cmp.Or(Attribute(e, "attr.name"), Attribute(e, "id"))
+		g.keys[Attribute(e, "id")], g.lastKey = name, ""
+		if domain := Attribute(e, "for"); domain == "node" || domain == "all" || domain == "" {
+			g.lastKey = name
+		}
+	case "key>default":
+		g.key, g.value = g.lastKey, g.value[:0]
+	case "graphml>graph":
+		g.graphs++
+		if g.graphs > 1 {
+			return errors.New("a second graph; keep one in a file")
+		}
+		g.arcs = Attribute(e, "edgedefault") == "directed"
+	case "graph>hyperedge":
+		return errors.New("this is " + scan.Hypergraph)
+	case "graph>node":
+		return g.startNode(Attribute(e, "id"))
+	case "graph>edge":
+		source, target, directed := Attribute(e, "source"), Attribute(e, "target"), Attribute(e, "directed")
+		if !isName(source) || !isName(target) {
+			return errors.New("an edge needs a source and a target, each a name on one line")
+		}
+		g.Directed = g.Directed || directed == "true" || g.arcs && directed != "false"
+		g.edges = append(g.edges, edge{Edge: graph.Edge{U: g.number(source, g.Line()), V: g.number(target, g.Line())}})
+	case "node>data", "edge>data", "graph>data":
+		g.key, g.value = cmp.Or(g.keys[Attribute(e, "key")], Attribute(e, "key")), g.value[:0]
 	}
-	return g.Key([]byte(name)), nil
+	if e.Name.Local == "Geometry" && len(g.nested) > 0 { // yEd
+		position := &g.nested[len(g.nested)-1].position
+		position.Set("x", Attribute(e, "x"))
+		position.Set("y", Attribute(e, "y"))
+	}
+	return nil
+}
+
+func (g *graphML) startNode(id string) error {
+	if !isName(id) {
+		return errors.New("a node needs an id, on one line")
+	}
+	n := openNode{id: id, node: node{line: g.Line()}}
+	g.number(id, n.line) // before any node inside it
+	for _, a := range g.defaults {
+		g.setNode(&n, a.key, a.value)
+	}
+	n.position = scan.Position{} // a default would put vertices on top of each other
+	g.nested = append(g.nested, n)
+	return nil
 }
 
 func (g *graphML) end(name string) {
-	g.open = g.open[:len(g.open)-1]
-	switch last := len(g.nodes) - 1; {
-	case last < 0:
-	case name == "data" && g.attribute != "":
-		g.nodes[last].Set(g.attribute, string(bytes.TrimSpace(g.value)))
-		g.attribute = ""
-	case name == "node" && len(g.open) > 0 && g.open[len(g.open)-1] == "graph":
-		g.Places.AddPosition(g.nodeKeys[last], &g.nodes[last])
-		g.nodes, g.nodeKeys = g.nodes[:last], g.nodeKeys[:last]
+	const mostDefaults = 100
+	last := len(g.nested) - 1
+	if name == "node" && g.Enclosing(0) == "graph" {
+		g.declare(&g.nested[last])
+		g.nested = g.nested[:last]
 	}
+	if g.key == "" || name != "data" && name != "default" {
+		return
+	}
+	switch value, owner := string(bytes.TrimSpace(g.value)), g.Enclosing(0); {
+	case owner == "key" && len(g.defaults) < mostDefaults:
+		g.defaults = append(g.defaults, attribute{g.key, value})
+	case owner == "node" && last >= 0:
+		g.setNode(&g.nested[last], g.key, value)
+	case owner == "edge" && len(g.edges) > 0:
+		g.setEdge(&g.edges[len(g.edges)-1], g.key, value)
+	case owner == "graph":
+		g.setGraph(g.key, value)
+	}
+	g.key = ""
 }
 
+// WriteGraphML writes GraphML, with all that the graph knows of its vertices as attributes.
 func WriteGraphML(p *scan.Printer) {
 	p.Text(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
 	key := func(name, kind string) {
@@ -196,7 +163,13 @@ func WriteGraphML(p *scan.Printer) {
 		_ = xml.EscapeText(&escaped, name) // a bytes.Buffer cannot fail
 		return escaped.Bytes()
 	}
+	if isInDegrees(p.Graph) {
+		p.Text(`  <key id="crs" for="graph" attr.name="crs" attr.type="string"/>` + "\n")
+	}
 	p.Text(`  <graph edgedefault="undirected">` + "\n")
+	if isInDegrees(p.Graph) {
+		p.Text(`    <data key="crs">` + degreesCRS + "</data>\n")
+	}
 	for v := range int32(p.Graph.NumVertices()) {
 		p.Text(`    <node id="`)
 		p.Name(v)

@@ -2,6 +2,7 @@ package osm
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"google.golang.org/protobuf/encoding/protowire"
@@ -15,12 +16,13 @@ const (
 
 	nodeID, nodeLat, nodeLon = 1, 8, 9 // also of dense nodes
 
-	wayKeys, wayNodes, wayLat, wayLon = 2, 8, 9, 10
+	wayKeys, wayValues, wayNodes, wayLat, wayLon = 2, 3, 8, 9, 10
 )
 
 type block struct {
 	Visitor
 	strings               message
+	tags                  Tags
 	granularity, lon, lat int64 // in nanodegrees
 }
 
@@ -66,23 +68,42 @@ func (b *block) visit(f field) error {
 	if b.Road == nil {
 		return nil
 	}
-	keys, err := m.list(wayKeys)
-	if err != nil || slices.ContainsFunc(keys, func(key int64) bool { return uint64(key) >= uint64(len(b.strings)) }) {
-		return errDamaged
-	}
-	if !slices.ContainsFunc(keys, func(key int64) bool { return string(b.strings[key].bytes) == "highway" }) {
-		return nil
+	if err := b.readTags(m); err != nil || !b.Wanted(b.tags) {
+		return err
 	}
 	nodes, err := m.sums(wayNodes)
 	b.Road(nodes)
 	return err
 }
 
+func (b *block) readTags(way message) error {
+	keys, errKeys := way.list(wayKeys)
+	values, errValues := way.list(wayValues)
+	if err := cmp.Or(errKeys, errValues); err != nil {
+		return err
+	}
+	unknown := func(i int64) bool { return uint64(i) >= uint64(len(b.strings)) }
+	if len(keys) != len(values) || slices.ContainsFunc(keys, unknown) || slices.ContainsFunc(values, unknown) {
+		return errDamaged
+	}
+	if len(keys) > maxTags {
+		return fmt.Errorf("a way exceeds the limit of %d tags", maxTags)
+	}
+	b.tags = b.tags[:0]
+	for i, key := range keys {
+		b.tags = append(b.tags, Tag{b.strings[key].bytes, b.strings[values[i]].bytes})
+	}
+	return nil
+}
+
 func (b *block) visitNodes(m message, idField, lonField, latField protowire.Number) error {
 	ids, errID := m.sums(idField)
 	lons, errLon := m.sums(lonField)
 	lats, errLat := m.sums(latField)
-	if cmp.Or(errID, errLon, errLat) != nil || len(lons) != len(ids) || len(lats) != len(ids) {
+	if err := cmp.Or(errID, errLon, errLat); err != nil {
+		return err
+	}
+	if len(lons) != len(ids) || len(lats) != len(ids) {
 		return errDamaged
 	}
 	const nanodegrees, degree = 100, 10_000_000 // in a unit, and units in a degree

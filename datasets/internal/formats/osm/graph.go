@@ -2,14 +2,11 @@ package osm
 
 import (
 	"bytes"
-	"encoding/xml"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"strconv"
 
-	"github.com/fvsbench/fvsbench/datasets/internal/formats/markup"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 	"github.com/fvsbench/fvsbench/internal/textfile"
@@ -21,12 +18,14 @@ func IsPBF(h *scan.Head) bool {
 
 func ReadOSMPBF(p *scan.Parser) (*labelled.Graph, error) { return readRoads(p, p.Raw, PBF) }
 
-func ReadOSMXML(p *scan.Parser) (*labelled.Graph, error) {
-	return readRoads(p, p.Rest(), func(r io.Reader, v Visitor) error { return XML(textfile.Decode(r), v) })
-}
+func ReadOSMXML(p *scan.Parser) (*labelled.Graph, error) { return readRoads(p, p.Rest(), XML) }
 
 // readRoads reads the roads of an OpenStreetMap file, whose content first yields once.
 func readRoads(p *scan.Parser, first io.Reader, decode Decoder) (*labelled.Graph, error) {
+	chosen, err := newSelection(p.OSMWays)
+	if err != nil {
+		return nil, err
+	}
 	rewind := p.Rewind
 	if rewind == nil {
 		spool, err := os.CreateTemp("", "fvsbench-osm-")
@@ -42,21 +41,27 @@ func readRoads(p *scan.Parser, first io.Reader, decode Decoder) (*labelled.Graph
 		}
 	}
 	roads, err := Read(func() (r io.Reader, err error) {
-		if r, first = first, nil; r != nil {
+		r, first = first, nil
+		if r != nil {
 			return r, nil
 		}
 		if r, err = rewind(); err != nil {
 			return nil, err
 		}
 		return textfile.Unpack(r)
-	}, decode)
+	}, p.Name, decode, chosen.wants)
+	if err != nil {
+		return nil, err
+	}
+	p.Result.Notes, p.Result.PerDegree = append(p.Result.Notes, chosen.note(roads.Ways)), 1
+	if roads.Deleted > 0 {
+		p.Result.Notef("left out %s marked as deleted", labelled.Count(roads.Deleted, "node or way that is", "nodes and ways that are"))
+	}
 	switch {
-	case errors.As(err, new(*xml.SyntaxError)):
-		return nil, markup.XMLError(p, err, 0)
-	case err != nil:
-		return nil, fmt.Errorf("%s: %w", p.Name, err)
 	case roads.Ways == 0:
-		p.Result.Notef("no way has a highway tag")
+		return nil, fmt.Errorf("%s: %w", p.Name, chosen.errNone())
+	case len(roads.Segments) == 0 && roads.Missing == 0:
+		return nil, fmt.Errorf("%s: none of the ways lists two nodes; export them with their nodes", p.Name)
 	case len(roads.Segments) == 0 && roads.Missing > 0:
 		return nil, fmt.Errorf("%s: the file has %d roads but not their nodes; export those too", p.Name, roads.Ways)
 	case roads.Missing > 0:
@@ -74,7 +79,9 @@ func buildRoads(p *scan.Parser, roads *Roads) (*labelled.Graph, error) {
 	for i, node := range roads.Nodes {
 		name, x, y = strconv.AppendInt(name[:0], node.ID, 10), degrees(x, node.Lon), degrees(y, node.Lat)
 		keys[i] = p.Key(name)
-		p.Places.Add(keys[i], x, y)
+		if node.Lat != nowhere {
+			p.Places.Add(keys[i], x, y)
+		}
 	}
 	for _, s := range roads.Segments {
 		if err := p.Add(keys[s[0]], keys[s[1]]); err != nil {

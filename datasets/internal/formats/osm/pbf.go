@@ -21,23 +21,34 @@ const (
 	maxBlock  = 32 << 20
 )
 
+// Limits of this reader, far beyond what writers produce: they put 8,000 elements in a block, which packs to a third.
+const (
+	maxFields     = 250_000 // of a message
+	maxExpansion  = 100     // of all blocks so far, beyond freeExpansion bytes
+	freeExpansion = 4 << 20
+)
+
 var errDamaged = errors.New("damaged or truncated PBF")
 
 // PBF is the Decoder of OpenStreetMap's binary format.
-func PBF(r io.Reader, v Visitor) error {
+func PBF(r io.Reader, name string, v Visitor) error {
 	var packed, unpacked bytes.Buffer
+	allowance := freeExpansion
 	for number := 1; ; number++ {
 		kind, data, err := nextBlock(r, &packed, &unpacked)
+		allowance += maxExpansion*packed.Len() - len(data)
 		switch {
 		case errors.Is(err, io.EOF) && number > 1:
 			return nil
+		case allowance < 0:
+			err = fmt.Errorf("the blocks unpack to more than the limit of %d times their size", maxExpansion)
 		case err == nil && kind == "OSMHeader":
 			err = checkFeatures(data)
 		case err == nil && kind == "OSMData":
 			err = visitBlock(data, v)
 		}
 		if err != nil {
-			return fmt.Errorf("block %d: %w", number, err)
+			return fmt.Errorf("%s: block %d: %w", name, number, err)
 		}
 	}
 }
@@ -70,6 +81,9 @@ func parse(data []byte) (m message, err error) {
 		if size < 0 {
 			return nil, errDamaged
 		}
+		if len(m) == maxFields {
+			return nil, fmt.Errorf("a message exceeds the limit of %d fields", maxFields)
+		}
 		m, data = append(m, f), data[size:]
 	}
 	return m, nil
@@ -93,6 +107,9 @@ func (m message) list(number protowire.Number) (values []int64, err error) {
 			value, size := protowire.ConsumeVarint(data)
 			if size < 0 {
 				return nil, errDamaged
+			}
+			if len(values) >= maxList {
+				return nil, fmt.Errorf("a list exceeds the limit of %d values", maxList)
 			}
 			values, data = append(values, int64(value)), data[size:]
 		}
@@ -149,11 +166,15 @@ func nextBlock(r io.Reader, packed, unpacked *bytes.Buffer) (kind string, data [
 		return "", nil, errors.New("a compression other than zlib; rewrite the file with osmium cat")
 	}
 	inflater, err := zlib.NewReader(bytes.NewReader(blob.get(blobZlib).bytes))
-	if unpacked.Reset(); err == nil {
+	unpacked.Reset()
+	if err == nil {
 		_, err = unpacked.ReadFrom(io.LimitReader(inflater, maxBlock+1))
 	}
-	if err != nil || unpacked.Len() > maxBlock {
+	if err != nil {
 		return "", nil, errDamaged
+	}
+	if unpacked.Len() > maxBlock {
+		return "", nil, fmt.Errorf("%w: it unpacks to more than the format's limit of %d MiB", errDamaged, maxBlock>>20)
 	}
 	return kind, unpacked.Bytes(), nil
 }
@@ -162,7 +183,11 @@ func checkFeatures(data []byte) error {
 	const required = 4
 	header, err := parse(data)
 	for _, f := range header {
-		if feature := string(f.bytes); f.number == required && feature != "OsmSchema-V0.6" && feature != "DenseNodes" {
+		switch feature := string(f.bytes); {
+		case f.number != required, feature == "OsmSchema-V0.6", feature == "DenseNodes":
+		case feature == "HistoricalInformation":
+			return errors.New(historyAdvice)
+		default:
 			return fmt.Errorf("the file needs the feature %.40q, which is not supported; use an ordinary extract", feature)
 		}
 	}

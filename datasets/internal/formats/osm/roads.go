@@ -2,7 +2,9 @@
 package osm
 
 import (
+	"fmt"
 	"io"
+	"math"
 	"slices"
 )
 
@@ -15,14 +17,26 @@ type Node struct {
 	Lon, Lat int32
 }
 
-// A Visitor takes one kind of element from a file. The other function is nil.
+// nowhere is the longitude and latitude of a node that the file does not place.
+const nowhere = math.MinInt32
+
+// The limits on one element. OpenStreetMap itself allows 2,000 nodes in a way.
+const (
+	maxList = 2_000_000 // nodes of a way, or of a group of PBF
+	maxTags = 10_000
+)
+
+// A Visitor takes either the nodes or the ways from a file. The other functions are nil.
 type Visitor struct {
 	Node func(Node)
-	Road func(nodes []int64) // a way with a highway tag; nodes is valid during the call
+
+	Wanted  func(Tags) bool
+	Road    func(nodes []int64) // a way that is wanted; nodes is valid during the call
+	Deleted func()              // counts an element that an editor marked so
 }
 
-// A Decoder goes through a file once: XML or PBF.
-type Decoder func(io.Reader, Visitor) error
+// A Decoder goes through a file once: XML or PBF. Its errors start with name.
+type Decoder func(r io.Reader, name string, v Visitor) error
 
 // Roads is a road network.
 type Roads struct {
@@ -30,22 +44,24 @@ type Roads struct {
 	Segments [][2]int32 // indices of consecutive nodes of a way
 	Ways     int
 	Missing  int // nodes of ways that the file lacks
+	Deleted  int // nodes and ways that are marked so
 }
 
-// Read returns the roads of the file that open returns. It goes through the
+// Read returns the wanted ways of the file that open returns. It goes through the
 // file twice, for the ways and then for their nodes, so that its memory
 // follows the roads and not the whole extract.
-func Read(open func() (io.Reader, error), decode Decoder) (*Roads, error) {
+func Read(open func() (io.Reader, error), name string, decode Decoder, wanted func(Tags) bool) (*Roads, error) {
 	pass := func(v Visitor) error {
 		r, err := open()
 		if err != nil {
-			return err
+			return fmt.Errorf("%s: %w", name, err)
 		}
-		return decode(r, v)
+		return decode(r, name, v)
 	}
 	var refs []int64
 	var ends []int // of each way in refs
-	err := pass(Visitor{Road: func(nodes []int64) {
+	deleted := 0
+	err := pass(Visitor{Wanted: wanted, Deleted: func() { deleted++ }, Road: func(nodes []int64) {
 		refs = append(refs, nodes...)
 		ends = append(ends, len(refs))
 	}})
@@ -57,7 +73,7 @@ func Read(open func() (io.Reader, error), decode Decoder) (*Roads, error) {
 	slices.Sort(ids)
 	ids = slices.Compact(ids)
 	nodes, present := make([]Node, len(ids)), make([]bool, len(ids))
-	roads := &Roads{Ways: len(ends), Missing: len(ids)}
+	roads := &Roads{Ways: len(ends), Missing: len(ids), Deleted: deleted}
 	err = pass(Visitor{Node: func(n Node) {
 		if i, wanted := slices.BinarySearch(ids, n.ID); wanted && !present[i] {
 			nodes[i], present[i] = n, true

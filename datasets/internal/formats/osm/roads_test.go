@@ -17,12 +17,13 @@ var townPBF, _ = hex.DecodeString("" +
 	"f6e78887431a0c08031201041a010142020a02")
 
 func readPBF(file []byte) (*Roads, error) {
-	return Read(func() (io.Reader, error) { return bytes.NewReader(file), nil }, PBF)
+	highways, _ := newSelection("")
+	return Read(func() (io.Reader, error) { return bytes.NewReader(file), nil }, "f", PBF, highways.wants)
 }
 
 func TestPBF(t *testing.T) {
 	const want = "&{[{1 -75000000 500000000} {2 -74000000 500000000} {3 -74000000 500000001} {5 80000000 510000000} " +
-		"{9000000000 90000000 510000000}] [[0 1] [1 2] [2 0] [3 4]] 2 1}"
+		"{9000000000 90000000 510000000}] [[0 1] [1 2] [2 0] [3 4]] 2 1 0}"
 	if roads, err := readPBF(townPBF); err != nil || fmt.Sprint(roads) != want {
 		t.Errorf("got %v, %v", roads, err)
 	}

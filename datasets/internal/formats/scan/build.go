@@ -32,6 +32,7 @@ func (p *Parser) BuildFrom(first int32, n int) (*labelled.Graph, error) {
 
 // BuildNamed returns the graph of the keys in p.edges and p.lone.
 func (p *Parser) BuildNamed() (*labelled.Graph, error) {
+	p.pairTwoWay()
 	ids, rank := p.RankNumbers()
 	names := labelled.NumberedBy(ids)
 	names.Text = &p.Texts
@@ -222,6 +223,19 @@ func (p *Parser) PairArcs() (unpaired graph.Edge, found bool) {
 		p.Edges = append(p.Edges, e)
 	}
 	return unpaired, found
+}
+
+// PairLoops follows PairArcs where each loop is listed twice too.
+func (p *Parser) PairLoops() {
+	kept, open := p.Edges[:0], false // the last edge is a loop with one mention so far
+	for _, e := range p.Edges {
+		if open && e == kept[len(kept)-1] {
+			open = false
+		} else {
+			kept, open = append(kept, e), e.U == e.V
+		}
+	}
+	p.Edges = kept
 }
 
 // UnweightedNote says that a file has more than its edges.

@@ -36,7 +36,8 @@ type Parser struct {
 	Splitter
 
 	Edges    []graph.Edge
-	Lone     []int32 // keys of vertices that may have no edge
+	twoWay   []graph.Edge // see AddTwoWay
+	Lone     []int32      // keys of vertices that may have no edge
 	Texts    labelled.Table
 	Places   Places
 	weights  Weights

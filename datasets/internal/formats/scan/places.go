@@ -55,6 +55,9 @@ func (l *Places) Apply(g *labelled.Graph) {
 	g.Points = make([]labelled.Point, len(order))
 	for v, i := range order {
 		g.Points[v] = l.points[i]
+		if math.Abs(l.points[i].Y) > 90 {
+			g.PerDegree = 0 // the attributes are misnamed
+		}
 	}
 }
 
@@ -74,19 +77,21 @@ var coordinateNames = [...]string{"x", "y", "lon", "lat", "longitude", "latitude
 // A Position gathers the attributes of one vertex, by their index in coordinateNames.
 type Position [len(coordinateNames)]string
 
+// Set takes an attribute, whose name is in lower case, if it is a coordinate.
 func (pos *Position) Set(attribute, value string) {
 	for i, name := range coordinateNames {
-		if name == attribute {
+		if name == attribute && IsNumeric([]byte(value)) {
 			pos[i] = value
 		}
 	}
 }
 
-func (l *Places) AddPosition(key int32, pos *Position) {
+// Pair returns the preferred coordinates that are both set, and whether they are longitude and latitude.
+func (pos *Position) Pair() (x, y string, degrees bool) {
 	for i := 0; i < len(pos); i += 2 {
 		if pos[i] != "" && pos[i+1] != "" {
-			l.Add(key, []byte(pos[i]), []byte(pos[i+1]))
-			return
+			return pos[i], pos[i+1], i > 0
 		}
 	}
+	return "", "", false
 }

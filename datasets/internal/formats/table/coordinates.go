@@ -14,6 +14,9 @@ import (
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
+// DIMACSPerDegree is the units of a degree in the road networks of the ninth DIMACS challenge.
+const DIMACSPerDegree = 1_000_000
+
 // ReadCoordinates returns the exact position of every vertex of g, from DIMACS
 // lines "v id x y" or a table. columns names those of the name, x and y, or is
 // "" to infer them. It adds a note to g if the file has other vertices too.
