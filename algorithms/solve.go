@@ -152,7 +152,7 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 		result.Certificate = writeCertificate()
 	}
 	if err := result.judge(g); err != nil {
-		return nil, fmt.Errorf("internal error: %s gave %w", name, err)
+		return nil, fmt.Errorf("%s gave %w", name, err)
 	}
 	if algorithm.Anytime {
 		result.Trace = trace.finish(&result)
