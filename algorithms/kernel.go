@@ -20,6 +20,8 @@ type Kernel struct {
 	Graph *graph.Graph
 	// Offset is the optimum of the original graph less that of Graph.
 	Offset graph.Cost
+	// Taken is the number of vertices that lifting adds at most. Offset is their cost.
+	Taken int
 
 	original *graph.Graph
 	lifting  kernel.Lifting
@@ -83,7 +85,7 @@ func subdivide(g *graph.Graph, original []int32) (edges []graph.Edge, standsFor 
 }
 
 func newKernel(g *graph.Graph, lifting kernel.Lifting, edges []graph.Edge) *Kernel {
-	k := &Kernel{Graph: graph.New(len(lifting.Original), edges), Offset: g.Cost(lifting.Taken), original: g, lifting: lifting}
+	k := &Kernel{Graph: graph.New(len(lifting.Original), edges), Offset: g.Cost(lifting.Taken), Taken: len(lifting.Taken), original: g, lifting: lifting}
 	if !g.Weighted() {
 		return k
 	}

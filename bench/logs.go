@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
+	"github.com/fvsbench/fvsbench/bench/internal/worker"
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
 	"github.com/fvsbench/fvsbench/internal/study"
@@ -45,16 +46,10 @@ func readLogs(s *study.Study, byLabel map[string]solverlog.Patterns) (warnings [
 }
 
 func readLog(r *record.Record, log solverlog.Log, matcher *solverlog.Matcher) {
-	r.Metrics, r.Trace = matcher.Metrics(log), matcher.Trace(log)
-	if k := r.Kernel; k != nil { // the solver saw the kernel, and started after it
-		for i := range r.Trace {
-			r.Trace[i].Size += int(k.Offset)
-			r.Trace[i].Seconds += k.Seconds
-		}
-	}
-	if r.TraceUnverified = len(r.Trace) > 0; r.TraceUnverified && r.Size != nil {
-		// It ends with the verified answer, whatever the solver has claimed.
-		end := max(r.Seconds, r.Trace[len(r.Trace)-1].Seconds)
-		r.Trace = append(r.Trace, record.Sample{Seconds: end, Size: *r.Size, LowerBound: r.LowerBound})
+	r.Metrics, r.Trace = matcher.Metrics(log), matcher.Trace(log, r.WeightsHash != "")
+	worker.LiftTrace(r)
+	r.TraceUnverified = len(r.Trace) > 0
+	if r.TraceUnverified && r.Size != nil {
+		r.Trace = append(r.Trace, worker.FinalSample(r)) // whatever the solver has claimed
 	}
 }

@@ -44,12 +44,12 @@ func (e *expansion) listEntries(known layout.Known, runsLeft int) error {
 		if e.quick && n.Quick.omitted {
 			continue
 		}
-		if err := cmp.Or(e.chooseSolver(n), e.restrict(n, known), e.checkLayers(n, known)); err != nil {
+		if err := cmp.Or(e.chooseSolver(n), e.restrict(n, known), e.checkLayers(n, known), e.checkTakesWeights(n)); err != nil {
 			return err
 		}
 		e.entries = append(e.entries, n)
 	}
-	if err := e.findInitials(labels); err != nil {
+	if err := cmp.Or(e.checkKernel(e.text.Kernel, nil), e.checkKernel(e.text.Quick.Kernel, keyPath{"quick"}), e.findInitials(labels)); err != nil {
 		return err
 	}
 	total := 0.0
@@ -113,6 +113,9 @@ func (e *expansion) checkLayers(n *entry, known layout.Known) error {
 		}
 	}
 	for _, l := range n.ownLayers() {
+		if err := e.checkKernel(l.Kernel, l.path); err != nil {
+			return err
+		}
 		for i, setting := range l.Settings {
 			for _, name := range setting.names() {
 				if l.Params[name] != nil {

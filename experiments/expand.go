@@ -21,7 +21,8 @@ type expansion struct {
 
 type classified struct {
 	*Graph
-	class string
+	class    string
+	weighted bool
 }
 
 // expand returns the runs of the wanted mode, having checked both.

@@ -18,20 +18,8 @@ func (e *expansion) files(set graphSetText, path keyPath) (sources []datasets.So
 	if set.Paths == nil {
 		return nil, e.errorAt(path, "class %q needs paths", set.Class)
 	}
-	source := datasets.Source{
-		Format: set.Format, Multigraph: set.Multigraph, DropLoops: set.DropLoops, Crossings: set.Crossings,
-		Columns: string(set.Columns), CoordColumns: string(set.CoordColumns),
-	}
-	if set.Coords != "" {
-		matches, err := e.glob(set.Coords, path.key("coords"))
-		if err != nil {
-			return nil, err
-		}
-		if source.Coords = matches[0]; len(matches) > 1 {
-			return nil, e.errorAt(path.key("coords"), "%q matches more than one file", set.Coords)
-		}
-	}
-	if err := e.checkReading(source, path); err != nil {
+	source, err := e.reading(set, path)
+	if err != nil {
 		return nil, err
 	}
 	for i, pattern := range set.Paths {
@@ -55,25 +43,59 @@ func (e *expansion) files(set graphSetText, path keyPath) (sources []datasets.So
 	return sources, nil
 }
 
-// checkReading adds the options of s one by one, to blame the right key.
-func (e *expansion) checkReading(s datasets.Source, path keyPath) error {
-	trial := datasets.Source{Path: "graph", Coords: s.Coords}
-	for _, option := range []struct {
-		key string
-		add func()
-	}{
-		{"format", func() { trial.Format = s.Format }},
-		{"columns", func() { trial.Columns = s.Columns }},
-		{"coord_columns", func() { trial.CoordColumns = s.CoordColumns }},
-		{"multigraph", func() { trial.Multigraph = s.Multigraph }},
-		{"crossings", func() { trial.Crossings = s.Crossings }},
-	} {
-		option.add()
-		if err := trial.Check(); err != nil {
-			return e.errorAt(path.key(option.key), "%v", err)
+// reading returns how to read the files of an entry, with a path yet to be set.
+func (e *expansion) reading(set graphSetText, path keyPath) (s datasets.Source, err error) {
+	s = datasets.Source{Path: "graph", DropLoops: set.DropLoops}
+	if set.Coords != "" {
+		if s.Coords, err = e.oneFile(set.Coords, path.key("coords")); err != nil {
+			return s, err
+		}
+	}
+	if len(set.Names) > 1 {
+		return s, e.errorAt(path.key("names"), "for a file, names is the one attribute that names its vertices; list files under paths")
+	}
+	err = e.addOptions(&s, path, []option{
+		{"format", func() { s.Format = set.Format }},
+		{"columns", func() { s.Columns = string(set.Columns) }},
+		{"coord_columns", func() { s.CoordColumns = string(set.CoordColumns) }},
+		{"multigraph", func() { s.Multigraph = set.Multigraph }},
+		{"crossings", func() { s.Crossings = set.Crossings }},
+		{"names", func() { s.Names = strings.Join(set.Names, "") }},
+		{"osm_ways", func() { s.OSMWays = set.OSMWays }},
+	})
+	return s, err
+}
+
+// An option is a key of [[graphs]], and what puts its value in a source.
+type option struct {
+	key string
+	add func()
+}
+
+// addOptions checks s after each option, to blame the right key.
+func (e *expansion) addOptions(s *datasets.Source, path keyPath, options []option) error {
+	for _, o := range options {
+		before := *s
+		o.add()
+		if *s == before {
+			continue
+		}
+		if err := s.Check(); err != nil {
+			return e.errorAt(path.key(o.key), "%v", err)
 		}
 	}
 	return nil
+}
+
+func (d *document) oneFile(pattern string, path keyPath) (string, error) {
+	matches, err := d.glob(pattern, path)
+	if err != nil {
+		return "", err
+	}
+	if len(matches) > 1 {
+		return "", d.errorAt(path, "%q matches more than one file", pattern)
+	}
+	return matches[0], nil
 }
 
 // members returns the graphs in a file that pattern i matched: all, or those that index chooses.

@@ -1,7 +1,6 @@
 package experiments
 
 import (
-	"cmp"
 	"maps"
 	"reflect"
 	"slices"
@@ -20,7 +19,7 @@ func (e *expansion) listGraphs() error {
 	if e.text.Graphs == nil {
 		return e.errorAt(nil, "the spec has no [[graphs]]")
 	}
-	seen, labelled := map[datasets.Source]bool{}, map[string]string{}
+	list := graphList{seen: map[datasets.Source]bool{}, labelled: map[string]string{}, weightedFiles: map[[2]string]bool{}}
 	for i, entry := range e.text.Graphs {
 		set, path := entry.graphSetText, keyPath{"graphs"}.index(i)
 		if e.quick && entry.Quick != nil && entry.Quick.omitted {
@@ -28,34 +27,68 @@ func (e *expansion) listGraphs() error {
 		}
 		replaced := e.quick && entry.Quick != nil && !reflect.ValueOf(entry.Quick.graphSetText).IsZero()
 		if replaced {
-			set, path = entry.Quick.graphSetText, path.key("quick")
-			set.Class = cmp.Or(set.Class, entry.Class)
+			set, path = entry.quickSet(), path.key("quick")
 		}
-		sources, err := e.sources(set, path)
-		if err != nil {
+		first := len(e.graphs)
+		if err := e.addGraphs(list, set, path); err != nil {
 			return err
 		}
-		labels, err := e.graphLabels(set.Label, sources, path.key("label"))
-		if err != nil {
-			return err
-		}
-		for j, source := range sources {
-			if seen[source] {
-				continue
+		for _, g := range e.graphs[first:] {
+			g.ScaledDown = replaced
+			if e.quick && !replaced && scale != nil && isScalable(g) {
+				g.Source, g.ScaledDown = g.Source.Scaled(*scale), true
 			}
-			seen[source] = true
-			if other, taken := labelled[labels[j]]; taken && labels[j] != "" {
-				return e.errorAt(path.key("label"), "%s and %s both have the label %q; give a list, or use {name} or a parameter such as {n}", other, source.Name(), labels[j])
-			}
-			labelled[labels[j]] = source.Name()
-			g := &Graph{Name: source.Name(), Label: labels[j], Source: source, ScaledDown: replaced}
-			if e.quick && !replaced && scale != nil && source.Params() != nil {
-				g.Source, g.ScaledDown = source.Scaled(*scale), true
-			}
-			e.graphs = append(e.graphs, classified{g, source.Class()})
 		}
 	}
+	e.tellWeightsApart()
 	e.tellFilesApart()
+	return nil
+}
+
+// isScalable is false for a generated graph too if a file lists its vertices.
+func isScalable(g classified) bool { return g.Source.Params() != nil && g.Source.Weights == "" }
+
+// A graphList is what is known of the graphs so far.
+type graphList struct {
+	seen          map[datasets.Source]bool
+	labelled      map[string]string  // the name of the graph that has each label
+	weightedFiles map[[2]string]bool // by path and format: whether a file brings its own weights
+}
+
+func (l graphList) isWeighted(s datasets.Source) bool {
+	if s.Weights != "" || s.WeightsFrom != "" || s.RandomWeights != (datasets.WeightRange{}) {
+		return true
+	}
+	file := [2]string{s.Path, s.Format}
+	if _, known := l.weightedFiles[file]; !known {
+		l.weightedFiles[file] = s.Weighted()
+	}
+	return l.weightedFiles[file]
+}
+
+func (e *expansion) addGraphs(list graphList, set graphSetText, path keyPath) error {
+	sources, err := e.sources(set, path)
+	if err != nil {
+		return err
+	}
+	if sources, err = e.weigh(sources, set.weightsText, path); err != nil {
+		return err
+	}
+	labels, err := e.graphLabels(set.Label, sources, path.key("label"))
+	if err != nil {
+		return err
+	}
+	for i, source := range sources {
+		if list.seen[source] {
+			continue
+		}
+		g := &Graph{Name: graphName(source), Label: labels[i], Source: source}
+		if other, taken := list.labelled[g.Label]; taken && g.Label != "" {
+			return e.errorAt(path.key("label"), "%s and %s both have the label %q; give a list, or use {name} or a parameter such as {n}", other, g.Name, g.Label)
+		}
+		list.seen[source], list.labelled[g.Label] = true, g.Name
+		e.graphs = append(e.graphs, classified{g, source.Class(), list.isWeighted(source)})
+	}
 	return nil
 }
 
@@ -91,16 +124,17 @@ func (e *expansion) sources(set graphSetText, path keyPath) ([]datasets.Source, 
 func (e *expansion) checkKeys(set graphSetText, path keyPath) (class datasets.Class, err error) {
 	var names []string
 	for _, c := range datasets.Classes() {
-		if names = append(names, c.Name); c.Name == set.Class {
+		names = append(names, c.Name)
+		if c.Name == set.Class {
 			class = c
 		}
 	}
-	known := []string{"class", "quick", "label", "names"}
+	known := append([]string{"class", "quick", "label", "names"}, weightKeys...)
 	for _, p := range class.Params {
 		known = append(known, p.Name)
 	}
 	if class.Instances == nil && class.Params == nil {
-		known = append([]string{"class", "quick", "label"}, fileKeys...)
+		known = append(known, fileKeys...)
 	}
 	switch {
 	case set.Class == "":
@@ -109,7 +143,7 @@ func (e *expansion) checkKeys(set graphSetText, path keyPath) (class datasets.Cl
 		return class, e.checkName(path.key("class"), "class", set.Class, names)
 	}
 	given := slices.Sorted(maps.Keys(set.Params))
-	for _, key := range append([]string{"names"}, fileKeys...) {
+	for _, key := range fileKeys {
 		if e.locator.lines[path.key(key).id()] > 0 {
 			given = append(given, key)
 		}
@@ -157,7 +191,7 @@ func (e *expansion) graphLabels(given []string, sources []datasets.Source, path 
 		return nil, e.errorAt(path, "label: %d labels for %d graphs", len(given), len(sources))
 	}
 	for i, source := range sources {
-		fields := []string{"{name}", source.Name()}
+		fields := []string{"{name}", source.Name(), "{weight_seed}", strconv.FormatUint(source.RandomWeights.Seed, 10)}
 		for name, value := range source.Params() {
 			fields = append(fields, "{"+name+"}", strconv.FormatInt(value, 10))
 		}

@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 	"strings"
@@ -15,7 +16,22 @@ type graphsText struct {
 	} `toml:"quick"`
 }
 
+// quickSet returns what replaces the entry in the quick mode. Its class carries
+// over, and so do random weights, which suit any graph.
+func (g graphsText) quickSet() graphSetText {
+	set := g.Quick.graphSetText
+	set.Class = cmp.Or(set.Class, g.Class)
+	if set.Weights == "" && set.WeightsFrom == "" && set.RandomWeights == nil {
+		set.RandomWeights = g.RandomWeights
+		if set.WeightSeed == nil {
+			set.WeightSeed = g.WeightSeed
+		}
+	}
+	return set
+}
+
 type graphSetText struct {
+	weightsText
 	Class        string     `toml:"class"`
 	Names        []string   `toml:"names"`
 	Paths        []string   `toml:"paths"`
@@ -26,13 +42,14 @@ type graphSetText struct {
 	CoordColumns columnList `toml:"coord_columns"`
 	DropLoops    bool       `toml:"drop_loops"`
 	Crossings    bool       `toml:"crossings"`
+	OSMWays      string     `toml:"osm_ways"`
 	Index        sweep      `toml:"index"`
 	Label        []string   `toml:"label"`
 	Params       grid       `toml:"*"`
 }
 
 // fileKeys are the keys of class "file".
-var fileKeys = []string{"paths", "format", "multigraph", "coords", "columns", "coord_columns", "drop_loops", "crossings", "index"}
+var fileKeys = []string{"paths", "format", "multigraph", "coords", "columns", "coord_columns", "drop_loops", "crossings", "index", "osm_ways", "weights_from", "crossing_weight"}
 
 // A columnList is "from,to" as in the flag, or a list of headings and positions.
 type columnList string

@@ -55,6 +55,14 @@ var mistakes = []struct{ text, reason string }{
 	{valid + "[[graphs]]\nclass = 'grid'\nquick = { rowz = 3 } # here", `did you mean "rows"`},
 	{valid + "[[graphs]]\nclass = 'file'\npaths = ['absent/*.gr'] # here", "no file matches"},
 	{valid + "[[graphs]]\nclass = 'file'\npaths = ['spec.go']\nformat = 'metsi' # here", `did you mean "metis"`},
+	{greedy + oneGrid + "random_weights = [1, 100] # here", "{ from = 1, to = 100 }"},
+	{greedy + oneGrid + "random_weights = '9..3' # here", "not 9 to 3"},
+	{greedy + oneGrid + "weight_seed = 2 # here", "needs random_weights"},
+	{greedy + oneGrid + "weights = 'absent.txt' # here", "no file matches"},
+	{greedy + oneGrid + "weights = 'spec.go'\nrandom_weights = '1..2' # here", "not from several"},
+	{greedy + oneGrid + "weights_from = 'cost' # here", "unknown key"},
+	{greedy + "[[graphs]]\nclass = 'file'\npaths = 'spec.go'\nnames = ['a', 'b'] # here", "one attribute"},
+	{oneGrid + "random_weights = '1..2'\n[[algorithms]]\nname = 'has' # here", "has takes no weights"},
 
 	{valid + "[[algorithms]]\nname = 'hybird' # here\n" + greedy, `did you mean "hybrid"`},
 	{valid + "[[algorithms]] # here\nlabel = 'x'", "either a name or a command"},
@@ -100,6 +108,7 @@ var mistakes = []struct{ text, reason string }{
 	{command + "params.a = 1\nenv.A = [1, 2] # here", "want one"},
 
 	{valid + "certificates = true\nkernel = true # here", "both kernel and certificates"},
+	{valid + "kernel.without = ['rule66'] # here", `did you mean "rule6"`},
 	{valid + "kernel = 'yes' # here", "want true, false or a table"},
 	{valid + improver + "initial = '2aprox' # here", `did you mean "2approx"`},
 	{hybrid + greedy + "initial = 'hybrid' # here", "2approx cannot start from"},

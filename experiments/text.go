@@ -2,8 +2,6 @@ package experiments
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 )
@@ -42,20 +40,6 @@ func (l *limitsText) override(by limitsText) {
 	if by.Seeds != nil {
 		l.Seeds = by.Seeds
 	}
-}
-
-// kernelText is true, false, or a table of options.
-type kernelText struct {
-	omission
-	Without []string `toml:"without"`
-}
-
-// settings returns whether to reduce, and the rules to leave out in the form of Run.
-func (k *kernelText) settings() (reduce bool, without string) {
-	if k == nil || k.omitted {
-		return false, ""
-	}
-	return true, strings.Join(slices.Compact(slices.Sorted(slices.Values(k.Without))), ",")
 }
 
 type quickText struct {

@@ -21,8 +21,7 @@ func warnOfIdleKeys(full, quick *expansion) {
 		full.warnOfIdleSweeps(n)
 	}
 	full.warnOfIdleDefaults()
-	isScaled := func(g classified) bool { return g.Source.Params() != nil }
-	if full.text.Quick.Scale != nil && !slices.ContainsFunc(full.graphs, isScaled) {
+	if full.text.Quick.Scale != nil && !slices.ContainsFunc(full.graphs, isScalable) {
 		full.warnAt(keyPath{"quick", "scale"}, "scale has no effect: only generated graphs are scaled")
 	}
 }

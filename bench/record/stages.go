@@ -6,7 +6,8 @@ type Kernel struct {
 	Without  string  `json:"without,omitempty"` // the rules left out, with commas between them
 	Vertices int     `json:"vertices"`
 	Edges    int     `json:"edges"`
-	Offset   float64 `json:"offset"`  // the graph's optimum less the kernel's
+	Taken    int     `json:"taken"`   // vertices that the rules put in the solution
+	Offset   float64 `json:"offset"`  // their cost: the graph's optimum less the kernel's
 	Seconds  float64 `json:"seconds"` // part of the run's
 }
 

@@ -38,15 +38,15 @@ func MetricPattern(pattern string) (*regexp.Regexp, error) {
 	return compiled, err
 }
 
-// TracePattern compiles a pattern whose groups are size and perhaps seconds. A
-// lone group needs no name.
+// TracePattern compiles a pattern whose groups are size or cost, and perhaps
+// seconds. A lone group needs no name.
 func TracePattern(pattern string) (*regexp.Regexp, error) {
 	compiled, err := compile(pattern)
 	if err != nil {
 		return nil, err
 	}
 	switch strings.Join(slices.Sorted(slices.Values(compiled.SubexpNames()[1:])), " ") + strconv.Itoa(compiled.NumSubexp()) {
-	case "1", "size1", "seconds size2":
+	case "1", "size1", "cost1", "seconds size2", "cost seconds2":
 		return compiled, nil
 	}
 	return nil, errors.New(`want one group, around the size, or the two of 'best (?<size>\d+) after (?<seconds>[\d.]+) s'`)
@@ -85,28 +85,33 @@ func (m *Matcher) Metrics(log Log) map[string]float64 {
 	return found
 }
 
-// Trace returns each size in the log that is smaller than all before it. Unless
-// the pattern gives its time, that is when it was written.
-func (m *Matcher) Trace(log Log) (trace []record.Sample) {
-	if m.trace == nil {
+// Trace returns each size in the log, or on a weighted graph each cost, that is
+// smaller than all before it. Unless the pattern gives its time, that is when it
+// was written. A group named size is never taken for a cost.
+func (m *Matcher) Trace(log Log, weighted bool) (trace []record.Sample) {
+	if m.trace == nil || weighted && m.trace.SubexpIndex("size") > 0 {
 		return nil
 	}
 	text := log.wholeLines()
 	for _, match := range m.trace.FindAllSubmatchIndex(text, -1) {
 		group := func(i int) []byte { return text[max(match[2*i], 0):max(match[2*i+1], 0)] }
-		size, isSize := number(group(max(m.trace.SubexpIndex("size"), 1)))
+		value, isValue := number(group(max(m.trace.SubexpIndex("size"), m.trace.SubexpIndex("cost"), 1)))
 		seconds, isTime := log.arrival(match[1])
 		if i := m.trace.SubexpIndex("seconds"); i > 0 {
 			seconds, isTime = number(group(i))
 		}
-		if isSize && isTime && seconds >= 0 && size >= 0 && size <= math.MaxInt32 && size == math.Trunc(size) {
-			trace = append(trace, record.Sample{Seconds: seconds, Size: int(size)})
+		switch {
+		case !isValue || !isTime || seconds < 0 || value < 0:
+		case weighted:
+			trace = append(trace, record.Sample{Seconds: seconds, Cost: value})
+		case value <= math.MaxInt32 && value == math.Trunc(value):
+			trace = append(trace, record.Sample{Seconds: seconds, Size: int(value)})
 		}
 	}
 	slices.SortStableFunc(trace, func(a, b record.Sample) int { return cmp.Compare(a.Seconds, b.Seconds) })
 	improving := trace[:0]
 	for _, sample := range trace {
-		if len(improving) == 0 || sample.Size < improving[len(improving)-1].Size {
+		if last := len(improving) - 1; last < 0 || sample.Size < improving[last].Size || sample.Cost < improving[last].Cost {
 			improving = append(improving, sample)
 		}
 	}

@@ -19,7 +19,7 @@ func TestNumbersAreFoundOnlyInWholeLines(t *testing.T) {
 		t.Errorf("got %s from %q", got, log.Text)
 	}
 	var sizes []int
-	for _, sample := range matcher.Trace(log) {
+	for _, sample := range matcher.Trace(log, false) {
 		sizes = append(sizes, sample.Size)
 	}
 	if got := fmt.Sprint(sizes); got != "[900 600 500 499]" {

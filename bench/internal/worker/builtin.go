@@ -9,9 +9,7 @@ import (
 	"time"
 
 	"github.com/fvsbench/fvsbench/algorithms"
-	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/bench/internal/process"
-	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/record"
 )
 
@@ -37,14 +35,15 @@ func (r *run) solveBuiltin(ctx context.Context) error {
 	debug.SetMemoryLimit(max(r.Memory/8*7-headroom, r.Memory/2))
 
 	var fault error
-	var data *datasets.Dataset
+	var in *instance
 	var found *algorithms.Result
 	starting := make(chan moment)
 	done := inBackground(func() {
-		if data, fault = r.load(ctx); data != nil && !r.LoadOnly {
+		in, fault = r.load(ctx)
+		if in != nil && !r.LoadOnly {
 			start := moment{time.Now(), process.OwnCPU()}
 			starting <- start
-			found = r.solve(ctx, data.Graph, start)
+			found = r.solve(ctx, in, start)
 		}
 	})
 	var start moment
@@ -59,7 +58,7 @@ func (r *run) solveBuiltin(ctx context.Context) error {
 				return fault
 			}
 			// This is outside the limits, which are the solver's.
-			return errors.Join(r.keepSolution(data, found.Solution), r.keepCertificate(bytes.NewReader(found.Certificate)))
+			return errors.Join(r.keepSolution(in.original, found.Solution), r.keepCertificate(bytes.NewReader(found.Certificate)))
 		case start = <-starting:
 			overdue = time.After(seconds(r.Record.Timeout) + r.windDown())
 			continue
@@ -97,14 +96,11 @@ func (r *run) account(start moment) {
 }
 
 // solve settles the record, and returns the answer if there is one.
-func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) *algorithms.Result {
+func (r *run) solve(ctx context.Context, in *instance, start moment) *algorithms.Result {
 	timeout := seconds(r.Record.Timeout)
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	found, err := algorithms.Solve(ctx, g, r.Record.Algorithm, algorithms.Options{
-		Params: r.Record.Params, Seed: r.Record.Seed, Threads: r.Record.Threads, TimeLimit: seconds(r.Record.TimeLimit),
-		Certify: r.Certify,
-	})
+	found, err := r.solveInstance(ctx, in)
 	cpu := process.OwnCPU() - start.cpu
 	switch {
 	case process.OwnPeak() > r.Memory:
@@ -118,17 +114,8 @@ func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) *algorith
 		return nil
 	}
 	r.update(func(rec *record.Record) {
-		rec.Size, rec.LowerBound, rec.Optimal = new(len(found.Solution)), found.LowerBound, found.Optimal
-		rec.Seconds, rec.CPUSeconds, rec.Stats = found.Elapsed.Seconds(), cpu.Seconds(), found.Stats
-		if r.Certify {
-			rec.CertifiedBound = &found.CertifiedBound
-		}
-		for _, iteration := range found.Iterations {
-			rec.Iterations = append(rec.Iterations, record.Iteration(iteration))
-		}
-		for _, sample := range found.Trace {
-			rec.Trace = append(rec.Trace, record.Sample(sample))
-		}
+		r.enterResult(rec, in, found)
+		rec.CPUSeconds = cpu.Seconds()
 	})
 	lateByCertifying := r.Certify && found.Elapsed < timeout-timeout/10
 	if time.Since(start.wall) >= timeout && !lateByCertifying {
@@ -137,4 +124,43 @@ func (r *run) solve(ctx context.Context, g *graph.Graph, start moment) *algorith
 		r.settle(record.OK, "")
 	}
 	return found
+}
+
+// solveInstance returns a result whose solution and time are those of the run's
+// graph. All else in it is the instance's.
+func (r *run) solveInstance(ctx context.Context, in *instance) (*algorithms.Result, error) {
+	if err := r.reduce(ctx, in); err != nil {
+		return nil, err
+	}
+	found, err := algorithms.Solve(ctx, in.Graph, r.Record.Algorithm, algorithms.Options{
+		Params: r.Record.Params, Seed: r.Record.Seed, Threads: r.Record.Threads, TimeLimit: in.left(r.Record.TimeLimit),
+		Initial: in.initial, Certify: r.Certify, Memory: r.Memory,
+	})
+	if err != nil {
+		return nil, err
+	}
+	found.Elapsed += in.spent
+	found.Solution, err = in.lift(found.Solution)
+	return found, err
+}
+
+func (r *run) enterResult(rec *record.Record, in *instance, found *algorithms.Result) {
+	if in.kernel == nil {
+		rec.LowerBound = found.LowerBound // under weights, no kernel preserves the least size
+	}
+	in.enterAnswer(rec, found.Solution, found.CostBound)
+	if r.Certify {
+		in.enterCertified(rec, found.CertifiedCostBound)
+	}
+	rec.Seconds, rec.Stats = found.Elapsed.Seconds(), found.Stats
+	for _, iteration := range found.Iterations {
+		rec.Iterations = append(rec.Iterations, record.Iteration(iteration))
+	}
+	for _, sample := range found.Trace {
+		rec.Trace = append(rec.Trace, record.Sample(sample))
+	}
+	if in.kernel != nil && rec.Trace != nil {
+		LiftTrace(rec)
+		rec.Trace[len(rec.Trace)-1] = FinalSample(rec)
+	}
 }

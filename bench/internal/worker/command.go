@@ -9,14 +9,12 @@ import (
 	"maps"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"strconv"
 	"time"
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
-	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
@@ -32,32 +30,26 @@ const (
 
 var errFlood = errors.New("too much output")
 
-// A scratch is the working directory of one run of an outside solver.
-type scratch struct {
-	dir, graph, output, certificate string
-	outputCap                       int64
-}
-
 // solveCommand runs an outside solver and judges its answer.
-func (r *run) solveCommand(ctx context.Context, data *datasets.Dataset) error {
-	dir, err := os.MkdirTemp("", "fvsbench-run-")
+func (r *run) solveCommand(ctx context.Context, in *instance) error {
+	if err := r.reduce(ctx, in); err != nil {
+		r.settle(record.Error, err.Error())
+		return nil
+	}
+	if in.kernel != nil && in.Graph.NumVertices() == 0 {
+		return r.answerEmptyKernel(in)
+	}
+	box, err := newScratch(r.Command.Input)
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir)
-	if dir, err = filepath.Abs(dir); err != nil {
-		return err
-	}
-	_ = r.replies.Encode(message{Scratch: dir}) // if the runner is gone, ctx ends
-	box := scratch{
-		dir: dir, graph: filepath.Join(dir, "graph"+extension(r.Command.Input)),
-		output: filepath.Join(dir, "solution.txt"), certificate: filepath.Join(dir, "certificate.txt"),
-	}
-	given := data
+	defer os.RemoveAll(box.dir)
+	_ = r.replies.Encode(message{Scratch: box.dir}) // if the runner is gone, ctx ends
+	given := in.Dataset
 	if r.Certify {
-		given = data.AsWritten("dimacs") // named 1..n, as in a certificate
+		given = given.AsWritten("dimacs") // named 1..n, as in a certificate
 	}
-	if box.outputCap, err = writeGraph(box.graph, given, r.Command.Input); err != nil {
+	if err := box.writeInputs(r.Command, given, in.initial); err != nil {
 		if _, ok := errors.AsType[*os.PathError](err); ok {
 			return err
 		}
@@ -65,49 +57,43 @@ func (r *run) solveCommand(ctx context.Context, data *datasets.Dataset) error {
 		return nil
 	}
 	const worthFreeing = 100_000
-	if data.Graph.NumEdges() > worthFreeing {
+	if in.original.Graph.NumEdges() > worthFreeing {
 		debug.FreeOSMemory()
 	}
 
-	outcome, answer, err := r.supervise(ctx, box)
+	outcome, answer, err := r.supervise(ctx, box, in)
 	if err != nil || outcome.State == nil {
 		return err
 	}
-	solution := r.judge(outcome, answer, given.AsWritten(r.Command.Input), data)
+	solution := r.judge(outcome, answer, given.AsWritten(r.Command.Input), in)
 	if r.Certify && r.result.Record.Status == record.OK {
-		if err := r.judgeCertificate(box.certificate, data.Graph); err != nil {
+		if err := r.judgeCertificate(box.certificate, in, solution); err != nil {
 			return err
 		}
 	}
 	if r.result.Record.Size == nil {
 		return nil
 	}
-	return r.keepSolution(data, solution)
+	return r.keepSolution(in.original, solution)
 }
 
-func extension(format string) string {
-	formats := datasets.Formats()
-	if i := slices.IndexFunc(formats, func(f datasets.Format) bool { return f.Name == format }); i >= 0 && len(formats[i].Extensions) > 0 {
-		return formats[i].Extensions[0]
-	}
-	return ""
-}
-
-// writeGraph returns how much the solver may print about the graph it wrote.
-func writeGraph(path string, data *datasets.Dataset, format string) (outputCap int64, err error) {
-	file, err := os.Create(path)
+// answerEmptyKernel does without the solver, since many refuse an empty file.
+func (r *run) answerEmptyKernel(in *instance) error {
+	solution, err := in.lift(nil)
 	if err != nil {
-		return 0, err
+		return err
 	}
-	_, err = data.Write(file, format)
-	size, _ := file.Seek(0, io.SeekCurrent)
-	return size + outputSlack, errors.Join(err, file.Close())
+	rec := &r.result.Record
+	in.enterAnswer(rec, solution, 0)
+	rec.Seconds, rec.CPUSeconds, rec.PeakRSSBytes = in.spent.Seconds(), in.spent.Seconds(), process.OwnPeak()
+	r.settle(record.OK, "")
+	return r.keepSolution(in.original, solution)
 }
 
-func (r *run) placeholders(box scratch) map[string]string {
+func (r *run) placeholders(box *scratch) map[string]string {
 	values := map[string]string{
-		"graph": box.graph, "output": box.output, "certificate": box.certificate, "spec_dir": r.SpecDir,
-		"seed": strconv.FormatUint(r.Record.Seed, 10), "threads": strconv.Itoa(r.Record.Threads),
+		"graph": box.graph, "weights": box.weights, "initial": box.initial, "output": box.output, "certificate": box.certificate,
+		"spec_dir": r.SpecDir, "seed": strconv.FormatUint(r.Record.Seed, 10), "threads": strconv.Itoa(r.Record.Threads),
 		"time_limit": strconv.FormatFloat(cmp.Or(r.Record.TimeLimit, r.Record.Timeout), 'f', -1, 64),
 	}
 	maps.Copy(values, r.Record.Params)
@@ -116,7 +102,7 @@ func (r *run) placeholders(box scratch) map[string]string {
 
 // supervise runs the solver and returns its answer. A solver that cannot be
 // started settles the record, and its outcome has no State.
-func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outcome, answer []byte, err error) {
+func (r *run) supervise(ctx context.Context, box *scratch, in *instance) (outcome process.Outcome, answer []byte, err error) {
 	values := r.placeholders(box)
 	args := r.Command.Fill(values)
 	cmd := exec.Command(args[0], args[1:]...)
@@ -142,7 +128,7 @@ func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outco
 		return outcome, nil, err
 	}
 	limits := process.Limits{
-		Time: seconds(r.Record.Timeout), Grace: r.Command.Grace, Memory: r.Memory, CPUs: r.CPUs,
+		Time: in.left(r.Record.Timeout), Grace: r.Command.Grace, Memory: r.Memory, CPUs: r.CPUs,
 		Started: func(group int) { _ = r.replies.Encode(message{Group: group}) },
 		Check: func() error {
 			if info, err := os.Stat(box.output); printed.overflowed.Load() || err == nil && info.Size() > box.outputCap {
@@ -155,7 +141,7 @@ func (r *run) supervise(ctx context.Context, box scratch) (outcome process.Outco
 		},
 	}
 	if r.Record.TimeLimit > 0 {
-		limits.Time, limits.Grace = seconds(r.Record.TimeLimit), cmp.Or(limits.Grace, defaultGrace)
+		limits.Time, limits.Grace = in.left(r.Record.TimeLimit), cmp.Or(limits.Grace, defaultGrace)
 	}
 	outcome, err = process.Supervise(ctx, cmd, limits)
 	closeStreams()

@@ -23,7 +23,7 @@ func (r *run) keepSolution(data *datasets.Dataset, solution []int32) (err error)
 // keepCertificate hands the runner the certificate of a record that has a
 // certified bound.
 func (r *run) keepCertificate(text io.Reader) (err error) {
-	if r.result.Record.CertifiedBound != nil {
+	if rec := &r.result.Record; rec.CertifiedBound != nil || rec.CertifiedCostBound != nil {
 		r.result.Certificate, err = compress(func(w io.Writer) error {
 			_, err := io.Copy(w, text)
 			return err
@@ -34,7 +34,7 @@ func (r *run) keepCertificate(text io.Reader) (err error) {
 
 // judgeCertificate checks the certificate that an outside solver has left at
 // path, if any. A wrong one makes the run invalid.
-func (r *run) judgeCertificate(path string, g *graph.Graph) error {
+func (r *run) judgeCertificate(path string, in *instance, solution []int32) error {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil // the record then has no certified bound
@@ -44,13 +44,15 @@ func (r *run) judgeCertificate(path string, g *graph.Graph) error {
 	text, wrong := textfile.Unpack(file)
 	var bound int
 	if wrong == nil {
-		bound, wrong = algorithms.CheckCertificate(g, text)
+		bound, wrong = algorithms.CheckCertificate(in.Graph, text)
 	}
 	if wrong != nil {
-		rec.Status, rec.Reason, rec.Size = record.Invalid, "the certificate fails"+quoteLine(wrong.Error()), nil
+		rec.Status, rec.Reason = record.Invalid, "the certificate fails"+quoteLine(wrong.Error())
+		rec.Size, rec.Cost, rec.CostBound, rec.Optimal = nil, nil, nil, false
 		return nil
 	}
-	rec.CertifiedBound, rec.LowerBound, rec.Optimal = &bound, bound, bound == *rec.Size
+	in.enterAnswer(rec, solution, graph.Cost(bound))
+	in.enterCertified(rec, graph.Cost(bound))
 	if _, err := file.Seek(0, io.SeekStart); err != nil {
 		return err
 	}

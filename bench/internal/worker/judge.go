@@ -16,11 +16,11 @@ import (
 // longestCycle bounds the vertices of a surviving cycle kept in a record.
 const longestCycle = 1000
 
-// judge settles the record and returns the vertices of the answer. That names
-// them as written does, and a surviving cycle is reported under the names of original.
-func (r *run) judge(outcome process.Outcome, answer []byte, written, original *datasets.Dataset) []int32 {
+// judge settles the record and returns the lifted answer. That names its vertices
+// as written does, and a surviving cycle is reported under the names of in.
+func (r *run) judge(outcome process.Outcome, answer []byte, written *datasets.Dataset, in *instance) []int32 {
 	rec := &r.result.Record
-	rec.Seconds, rec.CPUSeconds, rec.PeakRSSBytes = outcome.Wall.Seconds(), outcome.CPU.Seconds(), outcome.Peak
+	rec.Seconds, rec.CPUSeconds, rec.PeakRSSBytes = (in.spent + outcome.Wall).Seconds(), (in.spent + outcome.CPU).Seconds(), outcome.Peak
 	outOfTime := outcome.Terminated || errors.Is(outcome.Stopped, process.ErrTime)
 	const killedBehindShell = 128 + int(syscall.SIGKILL)
 	if outcome.Suspended > negligible(outcome.Wall) {
@@ -42,10 +42,13 @@ func (r *run) judge(outcome process.Outcome, answer []byte, written, original *d
 
 	solution, wrong := written.ReadSolution(bytes.NewReader(answer), "the answer")
 	if wrong == nil {
-		wrong = algorithms.Verify(written.Graph, solution)
+		wrong = verify(in.Dataset, solution)
 	}
 	if wrong == nil {
-		rec.Size = new(len(solution))
+		solution, wrong = in.lift(solution)
+	}
+	if wrong == nil {
+		in.enterAnswer(rec, solution, 0)
 	}
 	switch {
 	case outOfTime && rec.TimeLimit == 0:
@@ -60,10 +63,19 @@ func (r *run) judge(outcome process.Outcome, answer []byte, written, original *d
 		r.settle(record.Invalid, wrong.Error())
 		if survivor, ok := errors.AsType[*algorithms.CycleError](wrong); ok {
 			for _, v := range survivor.Cycle[:min(len(survivor.Cycle), longestCycle)] {
-				rec.Cycle = append(rec.Cycle, original.Name(v))
+				rec.Cycle = append(rec.Cycle, in.Name(v))
 			}
 			rec.Reason += quoteLine(strings.Join(rec.Cycle, " "))
 		}
 	}
 	return solution
+}
+
+func verify(data *datasets.Dataset, solution []int32) error {
+	for _, v := range solution {
+		if !data.Graph.Deletable(v) {
+			return errors.New("it deletes an undeletable vertex" + quoteLine(data.Name(v)))
+		}
+	}
+	return algorithms.Verify(data.Graph, solution)
 }

@@ -97,22 +97,22 @@ func (r *run) execute(ctx context.Context) error {
 	if r.Command == nil || r.LoadOnly {
 		return r.solveBuiltin(ctx)
 	}
-	var data *datasets.Dataset
+	var in *instance
 	var err error
 	select {
 	case <-ctx.Done():
 		return ctx.Err()
-	case <-inBackground(func() { data, err = r.load(ctx) }):
+	case <-inBackground(func() { in, err = r.load(ctx) }):
 	}
-	if data == nil {
+	if in == nil {
 		return err
 	}
-	return r.solveCommand(ctx, data)
+	return r.solveCommand(ctx, in)
 }
 
-// load returns the graph. Without one, either the record has been settled or
+// load returns the instance. Without one, either the record has been settled or
 // there is an error.
-func (r *run) load(ctx context.Context) (*datasets.Dataset, error) {
+func (r *run) load(ctx context.Context) (*instance, error) {
 	data, err := datasets.Load(ctx, r.Source, datasets.Options{})
 	if changed := r.checkFiles(); changed != nil {
 		return nil, changed
@@ -126,12 +126,12 @@ func (r *run) load(ctx context.Context) (*datasets.Dataset, error) {
 		r.settle(record.Error, err.Error())
 		return nil, nil
 	}
-	hash := data.Hash()
+	hash, weightsHash := data.Hash(), data.WeightsHash()
 	r.update(func(rec *record.Record) {
 		rec.GraphHash, rec.Vertices, rec.Edges = hash, data.Graph.NumVertices(), data.Graph.NumEdges()
-		r.result.Notes = data.Notes
+		rec.WeightsHash, r.result.Notes = weightsHash, data.Notes
 	})
-	return data, nil
+	return r.newInstance(data)
 }
 
 func (r *run) update(change func(*record.Record)) {
