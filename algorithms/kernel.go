@@ -51,7 +51,7 @@ func Reduce(ctx context.Context, g *graph.Graph, without ...string) (*Kernel, er
 			return nil, fmt.Errorf("unknown kernel rule %q; %s", name, suggest.Hint(name, names))
 		}
 	}
-	if err := checkSolvable(g); err != nil {
+	if err := checkWeights(g, Algorithm{Weighted: true}); err != nil {
 		return nil, err
 	}
 	reduced := kernel.Reduce(ctx, g, kernel.All.Without(without))
@@ -178,21 +178,4 @@ func UnmarshalKernel(g *graph.Graph, text []byte) (*Kernel, error) {
 		return nil, errForeignKernel
 	}
 	return newKernel(g, lifting, edges), nil
-}
-
-// checkSolvable refuses a graph that has a cycle of undeletable vertices.
-func checkSolvable(g *graph.Graph) error {
-	if !g.Weighted() {
-		return nil
-	}
-	var deletable []int32
-	for v := range int32(g.NumVertices()) {
-		if g.Deletable(v) {
-			deletable = append(deletable, v)
-		}
-	}
-	if err := Verify(g, deletable); err != nil {
-		return fmt.Errorf("no solution exists: without all deletable vertices, %w", err)
-	}
-	return nil
 }
