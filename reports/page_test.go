@@ -109,7 +109,7 @@ func TestPageInABrowser(t *testing.T) {
 func opensWithClaims(_ *testing.T, b *tab) {
 	b.is(`document.title`, "Does HAS pay off?")
 	b.shows("h1, main h2", "Does HAS pay off?|Which claims hold|Plots and tables|Runs without a result|Starved runs|Provenance")
-	b.shows("#claims h3, #claims li", "Holds|has wins true on 2 graphs|Fails|has gains 10% false on 2 graphs (NY, triangu1)")
+	b.shows("#claims h3, #claims h4, #claims li", "What we expected.|Holds|has wins true on 2 graphs|Fails|has gains 10% false on 2 graphs (NY, triangu1)")
 	b.follow(`nav a[href="#table-verdicts"]`)
 	b.is(`Math.abs(box("#table-verdicts").top) < 100`, "true")
 }

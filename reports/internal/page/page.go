@@ -61,6 +61,7 @@ func (p *Page) HTML(files map[string][]byte) ([]byte, error) {
 	c := newCatalog(p)
 	t, err := template.New("page.html").Funcs(template.FuncMap{
 		"line":      escape.Line,
+		"called":    called,
 		"inline":    func(svg []byte) template.HTML { return template.HTML(svg) }, // its text is already escaped
 		"importMap": importMap,
 		"style":     styleSheet,

@@ -3,6 +3,7 @@ package page
 import (
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // A view is the content of the page as its template lays it out.
@@ -46,5 +47,15 @@ func (c *catalog) view() view {
 			v.Findings = append(v.Findings, section)
 		}
 	}
+	// The table that settles most comes first.
+	slices.SortStableFunc(v.Claims, func(a, b claimsView) int { return len(b.Rows) - len(a.Rows) })
 	return v
+}
+
+// called returns a name as the contents list it: "Table sizes", but "table1".
+func called(kind, name string) string {
+	if strings.HasPrefix(strings.ToLower(name), strings.ToLower(kind)) {
+		return name
+	}
+	return kind + " " + name
 }

@@ -4,7 +4,7 @@ import { coverageOf, parseScope } from "scopes.js";
 import { showRuns } from "dialog.js";
 
 const tip = byId("tip");
-const enlarged = 1.5; // pixels for each point of the paper's size
+const enlarged = 2; // pixels for each point of the paper's size
 const reach = 8; // how far the pointer may be from a point, in points
 
 // A Plot names the point nearest to the pointer, and fades what the filter leaves out.
