@@ -144,7 +144,7 @@ func followsFilter(_ *testing.T, b *tab) {
 	b.shows("nav .item", "Plot p|Table t|Table verdicts What we expected.")
 	b.is(`visible("#plot-p [data-layer]:not(.faded)").length`, "2")
 	b.shows("#plot-p .notice", "")
-	b.is(`visible("#claims li.unfiltered").length + " " + visible("#table-verdicts .unfiltered-notice").length`, "2 1")
+	b.is(`visible("#claims li.unfiltered").length + " " + visible("#table-verdicts .notice").length`, "2 1")
 
 	b.click("#labels [value=has]")
 	b.shows("#table-t th", "graph|has|saved[unfiltered]")

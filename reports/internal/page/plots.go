@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/fvsbench/fvsbench/internal/layout"
 )
 
 // A plotView is a plot with what the script must know of its picture.
@@ -14,7 +16,7 @@ type plotView struct {
 }
 
 type guide struct {
-	Layers []layer `json:"layers"` // by their data-layer; 0 is none
+	Layers []layer `json:"layers"` // by their data-layer; 0 is all that lies in no other
 	Spots  []spot  `json:"spots"`
 }
 
@@ -47,6 +49,9 @@ func (c *catalog) plot(p *Plot, outer scope) plotView {
 	for _, l := range p.Picture.Layers {
 		s := scope{c.inClass(v.Scope.graphs, l.Class), c.labelled(l.Label)}.or(v.Scope)
 		v.Guide.Layers = append(v.Guide.Layers, layer{ranges(s.graphs), ranges(s.labels)})
+	}
+	if p.Kind == layout.KindProfile { // each line is measured against the best of all
+		v.Guide.Layers[0].Labels = ranges(v.Scope.labels)
 	}
 	round := func(x vg.Length) float64 { return math.Round(10*float64(x)) / 10 }
 	for _, s := range p.Picture.Spots {

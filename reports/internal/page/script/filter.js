@@ -31,7 +31,6 @@ function coverage(ranges, before) {
 
 export const graphCoverage = (ranges) => coverage(ranges, graphsBefore);
 export const labelCoverage = (ranges) => coverage(ranges, labelsBefore);
-export const lacksLabels = () => labelsBefore !== null && labelsBefore.at(-1) < boxes.algorithm.length;
 
 const ticked = (key) => boxes[key].filter((box) => box.checked).map((box) => box.value);
 

@@ -1,5 +1,5 @@
 import { all, byId, lazyJSON } from "dom.js";
-import { lacksLabels, none, onFilter, some } from "filter.js";
+import { none, onFilter, some } from "filter.js";
 import { coverageOf, parseScope } from "scopes.js";
 import { showRuns } from "dialog.js";
 
@@ -28,10 +28,8 @@ export class Plot {
   fade() {
     this.coverages = this.guide().layers.map((layer) => coverageOf(parseScope(layer)));
     for (const group of all("[data-layer]", this.svg)) group.classList.toggle("faded", this.coverages[group.dataset.layer] === none);
-    const unfiltered = this.coverages.includes(some);
     this.figure.hidden = coverageOf(parseScope(this.figure.dataset)) === none;
-    this.figure.classList.toggle("unfiltered", unfiltered);
-    this.figure.classList.toggle("lacks-rivals", !unfiltered && lacksLabels());
+    this.figure.classList.toggle("unfiltered", this.coverages.includes(some));
   }
 
   nearest(event) {

@@ -1,6 +1,6 @@
 import { firstPage, laterPage, offerMore, parseRanges } from "dom.js";
 import { onAddress, remember } from "address.js";
-import { filtering, lacksLabels, none, onFilter, some } from "filter.js";
+import { filtering, none, onFilter, some } from "filter.js";
 import { coverageOf, parseScope } from "scopes.js";
 import { showRuns } from "dialog.js";
 
@@ -90,7 +90,7 @@ export class Table {
     const allRows = marked.length > 0 && marked.length === rows.length;
     this.section.classList.toggle("unfiltered", allRows);
     this.section.classList.toggle("partly-unfiltered", !allRows && (marked.length > 0 || columns.includes(some)));
-    this.section.classList.toggle("lacks-rivals", !allRows && lacksLabels() && this.headings.some((heading) => heading.dataset.labels));
+    this.section.querySelector(".rivals").hidden = !columns.includes(none);
   }
 
   // sort takes a column counted from 1, negative to descend, or 0 for the table's own order.
