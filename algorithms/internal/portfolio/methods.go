@@ -22,6 +22,8 @@ type method struct {
 	// prior, if set, is the method's share of its side's work once no method gains.
 	// The default is 1.
 	prior func(*piece) float64
+	// turn, if set, is the least work of a turn, for a method that is slow to show a gain.
+	turn func(*piece) int64
 	// endless marks a method that stops only when the meter does. The short runs on
 	// small pieces leave it out.
 	endless bool

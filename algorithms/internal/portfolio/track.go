@@ -58,7 +58,7 @@ func (j *job) promise(p *piece) float64 { return (j.gain + float64(priorGain*j.p
 
 func (t *track) add(method int) {
 	j := &job{method: method}
-	j.work = float64(untriedWork*j.prior(t.own)) + float64(method) // equal promise, but for the order
+	j.work = float64(untriedWork+method) * j.prior(t.own) // equal promise, but for the order
 	t.jobs = append(t.jobs, j)
 }
 
@@ -127,6 +127,9 @@ func (t *track) nextTurn(m *work.Meter) bool {
 		}
 		n := int64(t.own.Graph.NumVertices())
 		t.turnLeft = min(max(j.spent, firstTurn*n), max(lastTurn*n, longTurn))
+		if method.turn != nil {
+			t.turnLeft = max(t.turnLeft, method.turn(t.own))
+		}
 		return true
 	}
 	return false

@@ -54,6 +54,7 @@ var treewidthProgramme = method{
 	name:    "treewidth",
 	summary: "dynamic programming over an elimination order; on a wide piece it drops vertices and gives a bound",
 	side:    proof,
+	turn:    func(p *piece) int64 { return (passes[0].workPerVertex + 100) * int64(p.Graph.NumVertices()) },
 	run:     programDynamically,
 }
 
