@@ -78,8 +78,16 @@ func openAddress(t testing.TB, browser context.Context, address string) *tab {
 		}
 	})
 	b := &tab{t, ctx}
-	b.do(chromedp.EmulateViewport(1400, 900), chromedp.Navigate(address))
+	b.do(chromedp.EmulateViewport(1400, 900))
+	b.load(chromedp.Navigate(address))
 	return b
+}
+
+// load does what loads the page, and waits until its script has started.
+func (b *tab) load(action chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	b.do(action)
+	b.eval(`void await import("main.js")`)
 }
 
 func (b *tab) do(actions ...chromedp.Action[chromedp.Void]) {

@@ -170,7 +170,7 @@ func keepsViewInAddress(t *testing.T, b *tab) {
 	b.follow(`nav a[href^="#table-t&"]`)
 	b.is(`location.hash`, "#table-t&sort.table-t=-2&class=road&class=grid&algorithm=has")
 	view := b.eval(texts("main td, #matches"))
-	b.do(chromedp.Reload())
+	b.load(chromedp.Reload())
 	b.shows("main td, #matches", view)
 	b.shows("#table-t tbody td:first-child", "grid1|NY|COL")
 
@@ -381,10 +381,13 @@ func BenchmarkPage(b *testing.B) {
 		name string
 		use  func()
 	}{
-		{"open", func() { page.do(chromedp.Reload()) }},
+		{"open", func() { page.load(chromedp.Reload()) }},
 		{"sort", func() { page.click("section.table th:last-child button") }},
 		{"filter", func() { page.click("#classes input") }},
-		{"list", func() { page.click("#all-runs"); page.press(kb.Escape) }},
+		{"list", func() {
+			page.click("#all-runs")
+			page.press(kb.Escape)
+		}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {

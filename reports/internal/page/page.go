@@ -4,12 +4,7 @@ package page
 
 import (
 	"bytes"
-	"embed"
-	"encoding/base64"
-	"encoding/json"
 	"html/template"
-	"io/fs"
-	"path"
 
 	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/chart"
@@ -52,9 +47,6 @@ type Plot struct {
 	Picture *chart.Guide
 }
 
-//go:embed *.html style script
-var assets embed.FS
-
 // HTML returns the page. It offers the report's other files, given by their
 // paths, beside the tables and plots that they hold.
 func (p *Page) HTML(files map[string][]byte) ([]byte, error) {
@@ -64,6 +56,7 @@ func (p *Page) HTML(files map[string][]byte) ([]byte, error) {
 		"called":    called,
 		"inline":    func(svg []byte) template.HTML { return template.HTML(svg) }, // its text is already escaped
 		"importMap": importMap,
+		"data":      dataElement,
 		"style":     styleSheet,
 		"downloads": newDownloads(files).of,
 		"view":      c.view,
@@ -76,28 +69,4 @@ func (p *Page) HTML(files map[string][]byte) ([]byte, error) {
 	var b bytes.Buffer
 	err = t.Execute(&b, p)
 	return b.Bytes(), err
-}
-
-func styleSheet(name string) (template.CSS, error) {
-	text, err := assets.ReadFile("style/" + name)
-	return template.CSS(text), err
-}
-
-// importMap returns the element that lets the modules of the script import each
-// other by their file names, although they are all inside the page.
-func importMap() (template.HTML, error) {
-	names, err := fs.Glob(assets, "script/*.js")
-	if err != nil {
-		return "", err
-	}
-	imports := map[string]string{}
-	for _, name := range names {
-		source, err := assets.ReadFile(name)
-		if err != nil {
-			return "", err
-		}
-		imports[path.Base(name)] = "data:text/javascript;base64," + base64.StdEncoding.EncodeToString(source)
-	}
-	text, err := json.Marshal(imports)
-	return template.HTML(`<script type="importmap">{"imports":` + string(text) + `}</script>`), err
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/fvsbench/fvsbench/reports/internal/table"
 )
 
-// shownRows is how many rows of a table the page starts with. The others wait in
-// a template element, where they cost the browser no layout.
+// shownRows is how many rows of a table the page starts with. The others wait
+// outside the document, where they cost the browser no layout.
 const shownRows = 100
 
 // A tableView is a table with the scopes of its rows and columns.

@@ -10,13 +10,6 @@ export function element(tag, properties, ...children) {
   return node;
 }
 
-// lazyJSON returns a function that decodes a script element when first called,
-// so that a large page opens quickly.
-export function lazyJSON(script) {
-  let value;
-  return () => (value ??= JSON.parse(script.textContent));
-}
-
 // parseRanges turns "3-7,12" into [[3, 7], [12, 12]].
 export function parseRanges(text) {
   if (!text) return [];

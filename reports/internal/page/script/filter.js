@@ -1,8 +1,9 @@
 // The reader's choice of classes, graphs and algorithms. With nothing chosen, all are shown.
-import { all, byId, lazyJSON } from "dom.js";
+import { all, byId } from "dom.js";
+import { lazyData } from "data.js";
 import { onAddress, remember } from "address.js";
 
-export const graphData = lazyJSON(byId("graph-data"));
+export const graphData = lazyData("graph-data");
 
 const form = byId("filter"), search = byId("search");
 const boxes = { class: all("#classes input"), algorithm: all("#labels input") };

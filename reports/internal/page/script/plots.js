@@ -1,4 +1,5 @@
-import { all, byId, lazyJSON } from "dom.js";
+import { all, byId } from "dom.js";
+import { lazyData } from "data.js";
 import { none, onFilter, some } from "filter.js";
 import { coverageOf, parseScope } from "scopes.js";
 import { showRuns } from "dialog.js";
@@ -11,7 +12,7 @@ const reach = 8; // how far the pointer may be from a point, in points
 export class Plot {
   constructor(figure) {
     this.figure = figure;
-    this.guide = lazyJSON(figure.querySelector("script"));
+    this.guide = lazyData("guide", figure);
     this.coverages = []; // by layer
     this.svg = figure.querySelector("svg");
     this.svg.style.width = `${enlarged * this.svg.viewBox.baseVal.width}px`;

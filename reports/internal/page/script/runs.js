@@ -1,8 +1,8 @@
 // The runs of the page, by their numbers.
-import { byId, lazyJSON } from "dom.js";
+import { lazyData } from "data.js";
 import { graphCoverage, graphData, labelCoverage, none } from "filter.js";
 
-export const runData = lazyJSON(byId("run-data"));
+export const runData = lazyData("run-data");
 
 export function runAt(number) {
   const { fields, texts, runs, graphs } = runData();

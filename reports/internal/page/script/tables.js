@@ -1,4 +1,5 @@
-import { firstPage, laterPage, offerMore, parseRanges } from "dom.js";
+import { element, firstPage, laterPage, offerMore, parseRanges } from "dom.js";
+import { lazyData } from "data.js";
 import { onAddress, remember } from "address.js";
 import { filtering, none, onFilter, some } from "filter.js";
 import { coverageOf, parseScope } from "scopes.js";
@@ -22,7 +23,7 @@ export function showColumns(table, shown) {
 
 // A Row reads its scope only when a filter asks for it, as there may be 50,000.
 class Row {
-  constructor(element) { this.element = element; }
+  constructor(tr) { this.element = tr; }
 
   coverage() {
     this.scope ??= parseScope(this.element.dataset);
@@ -36,7 +37,8 @@ export class Table {
     this.section = section;
     this.element = section.querySelector("table");
     this.headings = headingsOf(this.element);
-    this.unsorted = [...this.element.tBodies[0].rows, ...section.querySelector("template").content.children].map((row) => new Row(row));
+    const later = element("template", { innerHTML: lazyData("later-rows", section)() }); // escaped like the first rows
+    this.unsorted = [...this.element.tBodies[0].rows, ...later.content.children].map((row) => new Row(row));
     this.rows = this.unsorted;
     this.summary = Array.from(this.element.tFoot.rows, (row) => new Row(row));
     this.more = section.querySelector(".more");
