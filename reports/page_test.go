@@ -148,6 +148,7 @@ func followsFilter(_ *testing.T, b *tab) {
 
 	b.click("#labels [value=has]")
 	b.shows("#table-t th", "graph|has|saved[unfiltered]")
+	b.shows("#failures td:first-child", "COL")
 	b.shows("#matches", "6 of 1552 runs")
 	b.click("#all-runs")
 	b.shows("#runs-title", "6 runs")

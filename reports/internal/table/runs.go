@@ -19,7 +19,7 @@ func countCell(n int) Cell { return Cell{Value: expr.Int(n), Text: strconv.Itoa(
 func Failures(runs []*record.Record, graphLabel func(*record.Record) string) *Table {
 	t := &Table{Name: "failures", Columns: slices.Concat(
 		headed(false, "graph", "algorithm", "parameters"), headed(true, "seed"), headed(false, "status", "reason"))}
-	listed := map[string]bool{}
+	unavailable := map[string]*Cell{} // the first cell of each such graph's row
 	for _, r := range runs {
 		graph := textCell(graphLabel(r))
 		graph.Class, graph.Runs = r.Class, []*record.Record{r}
@@ -30,9 +30,11 @@ func Failures(runs []*record.Record, graphLabel func(*record.Record) string) *Ta
 			label.Label, label.Runs = r.Label, graph.Runs
 			params := strings.ReplaceAll(r.Params.String(), ",", ", ")
 			t.Rows = append(t.Rows, []Cell{graph, label, textCell(params), seed, textCell(string(r.Status)), textCell(reason(r))})
-		case r.Status == record.Unavailable && !listed[r.Graph]:
-			listed[r.Graph] = true
-			t.Rows = append(t.Rows, []Cell{graph, textCell("all"), {}, {}, textCell(string(r.Status)), textCell(r.Reason)})
+		case r.Status == record.Unavailable && unavailable[r.Graph] != nil:
+			unavailable[r.Graph].Runs = append(unavailable[r.Graph].Runs, r)
+		case r.Status == record.Unavailable:
+			row := []Cell{graph, textCell("all"), {}, {}, textCell(string(r.Status)), textCell(r.Reason)}
+			t.Rows, unavailable[r.Graph] = append(t.Rows, row), &row[0]
 		}
 	}
 	return t
