@@ -1,6 +1,10 @@
 package experiments
 
-import "time"
+import (
+	"time"
+
+	"github.com/fvsbench/fvsbench/internal/memory"
+)
 
 // Slurm says how to submit a spec's runs to a cluster. A zero field is left to
 // the cluster or derived from the runs.
@@ -17,16 +21,16 @@ type Slurm struct {
 
 // slurmText mirrors the [slurm] table as it is written.
 type slurmText struct {
-	Partition   string   `toml:"partition"`
-	Account     string   `toml:"account"`
-	QOS         string   `toml:"qos"`
-	Constraint  string   `toml:"constraint"`
-	Time        duration `toml:"time"`
-	Memory      byteSize `toml:"memory"`
-	Exclusive   bool     `toml:"exclusive"`
-	MaxTasks    count    `toml:"max_tasks"`
-	MaxParallel count    `toml:"max_parallel"`
-	Options     []string `toml:"options"`
+	Partition   string      `toml:"partition"`
+	Account     string      `toml:"account"`
+	QOS         string      `toml:"qos"`
+	Constraint  string      `toml:"constraint"`
+	Time        duration    `toml:"time"`
+	Memory      memory.Size `toml:"memory"`
+	Exclusive   bool        `toml:"exclusive"`
+	MaxTasks    count       `toml:"max_tasks"`
+	MaxParallel count       `toml:"max_parallel"`
+	Options     []string    `toml:"options"`
 }
 
 func (s slurmText) settings() Slurm {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
+	"github.com/fvsbench/fvsbench/internal/memory"
 )
 
 // The types in this file mirror a spec as it is written.
@@ -23,11 +24,11 @@ type specText struct {
 
 // limitsText may be set for the spec, and overridden at each narrower level.
 type limitsText struct {
-	Timeout duration `toml:"timeout"`
-	Memory  byteSize `toml:"memory"`
-	Seeds   seedList `toml:"seeds"`
-	Threads count    `toml:"threads"`
-	Repeats count    `toml:"repeats"`
+	Timeout duration    `toml:"timeout"`
+	Memory  memory.Size `toml:"memory"`
+	Seeds   seedList    `toml:"seeds"`
+	Threads count       `toml:"threads"`
+	Repeats count       `toml:"repeats"`
 
 	Certificates *bool       `toml:"certificates"`
 	Kernel       *kernelText `toml:"kernel"`

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"maps"
-	"math"
 	"math/big"
 	"reflect"
 	"slices"
@@ -158,27 +157,6 @@ func (d *duration) UnmarshalText(text []byte) error {
 		return fmt.Errorf(`want a positive time of at most a year with its unit, such as "30s" or "1h30m", not %q`, text)
 	}
 	*d = duration(parsed)
-	return nil
-}
-
-// A byteSize is a positive amount of memory written with its unit.
-type byteSize int64
-
-var byteUnits = map[string]float64{
-	"kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12,
-	"kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30, "tib": 1 << 40,
-	"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40,
-}
-
-// UnmarshalText implements encoding.TextUnmarshaler.
-func (b *byteSize) UnmarshalText(text []byte) error {
-	unit := strings.TrimLeft(string(text), "0123456789.")
-	number, err := strconv.ParseFloat(strings.TrimSuffix(string(text), unit), 64)
-	size := number * byteUnits[strings.ToLower(strings.TrimSpace(unit))]
-	if err != nil || size < 1 || size > math.MaxInt64/4 {
-		return fmt.Errorf(`want a positive size with its unit, such as "512MiB" or "8GiB", not %q`, text)
-	}
-	*b = byteSize(size)
 	return nil
 }
 

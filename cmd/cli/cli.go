@@ -74,7 +74,7 @@ func rootCommand(stdout io.Writer) *cobra.Command {
 	}
 	root.AddCommand(
 		runCommand(), reproduceCommand(), statusCommand(), reportCommand(), compareCommand(),
-		solveCommand(), verifyCommand(), infoCommand(), convertCommand(), drawCommand(), fetchCommand(), listCommand(),
+		solveCommand(), verifyCommand(), kernelCommand(), liftCommand(), infoCommand(), convertCommand(), drawCommand(), fetchCommand(), listCommand(),
 	)
 	root.SetOut(stdout)
 	root.SetFlagErrorFunc(suggestFlag)

@@ -14,7 +14,6 @@ import (
 func convertCommand() *cobra.Command {
 	f := graphFlags{keepDrawing: true}
 	var to, solution, weightsOut string
-	writable := formatNames(datasets.Formats()...)
 	cmd := &cobra.Command{
 		Use:   "convert GRAPH OUT",
 		Short: "Write a graph in another format",
@@ -28,8 +27,8 @@ They and METIS keep weights; for other formats, --weights-out writes a table.`,
   fvsbench convert grid.txt grid.graphml --solution solution.txt`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if to != "" && !slices.Contains(writable, to) {
-				return usagef("--to: cannot write the unknown or read-only format %q; %s", to, suggest.Hint(to, writable))
+			if err := checkWritableFormat(to); err != nil {
+				return err
 			}
 			out := args[1]
 			if err := checkOutputs(cmd, out, weightsOut); err != nil {
@@ -42,9 +41,6 @@ They and METIS keep weights; for other formats, --weights-out writes a table.`,
 			if err != nil {
 				return err
 			}
-			if weightsOut != "" && !data.Graph.Weighted() {
-				return usagef("--weights-out: the graph has no weights")
-			}
 			if solution != "" {
 				vertices, err := readSolution(cmd, data, args[0], solution)
 				if err != nil {
@@ -55,30 +51,46 @@ They and METIS keep weights; for other formats, --weights-out writes a table.`,
 				}
 				data = data.WithSolution(vertices)
 			}
-			var notes []string
-			if out == standardStream {
-				notes, err = data.Write(cmd.OutOrStdout(), to)
-			} else {
-				notes, err = data.WriteFile(out, to)
-			}
-			if weightsOut != "" {
-				notes = slices.DeleteFunc(notes, func(note string) bool { return strings.Contains(note, "--weights-out") })
-			}
-			printNotes(cmd, out, notes)
-			if err != nil || weightsOut == "" {
-				return err
-			}
-			written := data.AsWritten(cmp.Or(to, datasets.FormatFor(out)))
-			if weightsOut == standardStream {
-				return written.WriteWeights(cmd.OutOrStdout())
-			}
-			return writeOutput(weightsOut, written.WriteWeights)
+			return writeGraph(cmd, data, out, to, weightsOut)
 		},
 	}
 	f.addTo(cmd)
 	cmd.Flags().StringVar(&to, "to", "", "the `format` to write (default: by the extension of OUT)")
 	cmd.Flags().StringVar(&solution, "solution", "", "a `file` of vertices, to write as the node attribute \"solution\"")
 	cmd.Flags().StringVar(&weightsOut, "weights-out", "", "also write the weights to this `file`, under the names that OUT has")
-	completeFlag(cmd, "to", writable)
+	completeFlag(cmd, "to", formatNames(datasets.Formats()...))
 	return cmd
+}
+
+func checkWritableFormat(to string) error {
+	writable := formatNames(datasets.Formats()...)
+	if to != "" && !slices.Contains(writable, to) {
+		return usagef("--to: cannot write the unknown or read-only format %q; %s", to, suggest.Hint(to, writable))
+	}
+	return nil
+}
+
+// writeGraph writes data to out in the format to, and its weights to any weightsOut.
+func writeGraph(cmd *cobra.Command, data *datasets.Dataset, out, to, weightsOut string) (err error) {
+	if weightsOut != "" && !data.Graph.Weighted() {
+		return usagef("--weights-out: the graph has no weights")
+	}
+	var notes []string
+	if out == standardStream {
+		notes, err = data.Write(cmd.OutOrStdout(), to)
+	} else {
+		notes, err = data.WriteFile(out, to)
+	}
+	if weightsOut != "" {
+		notes = slices.DeleteFunc(notes, func(note string) bool { return strings.Contains(note, "--weights-out") })
+	}
+	printNotes(cmd, out, notes)
+	if err != nil || weightsOut == "" {
+		return err
+	}
+	written := data.AsWritten(cmp.Or(to, datasets.FormatFor(out)))
+	if weightsOut == standardStream {
+		return written.WriteWeights(cmd.OutOrStdout())
+	}
+	return writeOutput(weightsOut, written.WriteWeights)
 }

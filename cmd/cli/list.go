@@ -13,26 +13,25 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/experiments"
+	"github.com/fvsbench/fvsbench/internal/suggest"
 )
 
 func listCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:   "list [SPEC]",
+		Use:   "list [SPEC | ALGORITHM]",
 		Short: "List algorithms, graph classes, instances, formats and shipped specs",
 		Long: `List the algorithms with their parameters, the graph classes with their
 instances, the file formats and the shipped specs. Given the name of a shipped
-spec, print its text, to copy and change.`,
+spec, print its text, to copy and change. Given that of an algorithm, print its
+parameters and the methods that can be switched off, as comments of a spec.`,
 		Example: `  fvsbench list
-  fvsbench list r-sweep > my-sweep.toml`,
+  fvsbench list r-sweep > my-sweep.toml
+  fvsbench list exact`,
 		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: cobra.FixedCompletions(experiments.Shipped(), cobra.ShellCompDirectiveNoFileComp),
+		ValidArgsFunction: cobra.FixedCompletions(listable(), cobra.ShellCompDirectiveNoFileComp),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 1 {
-				text, err := experiments.ShippedText(args[0])
-				if err == nil {
-					_, err = cmd.OutOrStdout().Write(text)
-				}
-				return err
+				return listOne(cmd.OutOrStdout(), args[0])
 			}
 			w := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 			listAlgorithms(w)
@@ -49,12 +48,61 @@ spec, print its text, to copy and change.`,
 	}
 }
 
+func listable() []string {
+	names := experiments.Shipped()
+	for _, a := range algorithms.List() {
+		if !slices.Contains(names, a.Name) {
+			names = append(names, a.Name)
+		}
+	}
+	return names
+}
+
+// listOne prints the algorithm and the shipped spec of that name. Where there are
+// both, the whole is still a valid spec.
+func listOne(out io.Writer, name string) error {
+	if !slices.Contains(listable(), name) {
+		return usagef("%s: no such shipped spec or algorithm; %s", name, suggest.Hint(name, listable()))
+	}
+	spec, _ := experiments.ShippedText(name) // it may be only an algorithm
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	if a, err := algorithms.Lookup(name); err == nil && (spec == nil || a.Methods != nil) {
+		describeAlgorithm(w, a)
+		if spec != nil {
+			fmt.Fprintf(w, "#\n# The shipped spec %s follows.\n\n", name)
+		}
+	}
+	if err := w.Flush(); err != nil {
+		return err
+	}
+	_, err := out.Write(spec)
+	return err
+}
+
+func describeAlgorithm(w io.Writer, a algorithms.Algorithm) {
+	fmt.Fprintf(w, "# The algorithm %s: %s\n", a.Name, a.Summary)
+	if a.Params != nil {
+		fmt.Fprintln(w, "#\n# Parameters, with their defaults")
+	}
+	for _, p := range a.Params {
+		fmt.Fprintf(w, "#   %s\t%s\n", withDefault(p), p.Summary)
+	}
+	if a.Methods != nil {
+		fmt.Fprintln(w, "#\n# Methods and kernel rules, with their stage. -p without=NAME,NAME switches them off.")
+	}
+	for _, m := range a.Methods {
+		fmt.Fprintf(w, "#   %s\t%s\t%s\n", m.Name, m.Stage, m.Summary)
+	}
+}
+
+func withDefault(p algorithms.Param) string { return strings.TrimSuffix(p.Name+"="+p.Default, "=") }
+
 func listAlgorithms(w io.Writer) {
 	fmt.Fprintln(w, "Algorithms, with their parameters and defaults")
 	for _, a := range algorithms.List() {
 		fmt.Fprintf(w, "  %s\t%s\n", a.Name, a.Summary)
 		for _, p := range a.Params {
-			fmt.Fprintf(w, "    %s\t  %s\n", strings.TrimSuffix(p.Name+"="+p.Default, "="), p.Summary)
+			fmt.Fprintf(w, "    %s\t  %s\n", withDefault(p), p.Summary)
 		}
 	}
 }

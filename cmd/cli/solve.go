@@ -2,18 +2,17 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/cmd/cli/internal/progress"
 	"github.com/fvsbench/fvsbench/datasets"
+	"github.com/fvsbench/fvsbench/internal/memory"
 	"github.com/fvsbench/fvsbench/internal/record"
 )
 
@@ -23,7 +22,8 @@ type solveFlags struct {
 	algorithm, initial, output string
 	certificate                string
 	params                     []string
-	json                       bool
+	memory                     string
+	json, verbose              bool
 }
 
 func solveCommand() *cobra.Command {
@@ -36,7 +36,8 @@ goes to standard error. On Ctrl-C or SIGTERM, auto, exact and has print their
 best solution so far.`,
 		Example: `  fvsbench solve triangu:n=10000 --time-limit 1s -o solution.txt
   fvsbench solve grid:rows=30,cols=40 -a ptas -p r=40 -p variant=minimal --json
-  fvsbench solve grid:rows=30,cols=40 -p work=0.1 -s 7    # repeatable`,
+  fvsbench solve grid:rows=30,cols=40 -p work=0.1 -s 7    # repeatable
+  fvsbench solve grid:rows=30,cols=40 -p work=0.1 -p without=faces,bpd --verbose`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
@@ -50,7 +51,9 @@ best solution so far.`,
 	flags.StringVar(&f.initial, "initial", "", "start from the solution in this `file`")
 	flags.StringVarP(&f.output, "output", "o", "", "write the vertices to this `file`")
 	flags.StringVar(&f.certificate, "certificate", "", "write a proof of the lower bound to this `file`, for 'fvsbench verify'")
-	flags.BoolVar(&f.json, "json", false, "print the summary as JSON in place of the vertices")
+	flags.StringVar(&f.memory, "memory", "", "have auto and exact keep within this `size`, such as 300MiB")
+	flags.BoolVar(&f.json, "json", false, "print the summary as JSON, with the vertices unless they go to a file")
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "end with what each method cost and earned")
 	var names []string
 	for _, a := range algorithms.List() {
 		names = append(names, cobra.CompletionWithDesc(a.Name, a.Summary))
@@ -64,21 +67,19 @@ func (f *solveFlags) check() (algorithm algorithms.Algorithm, resolved record.Pa
 	if algorithm, err = algorithms.Lookup(f.algorithm); err != nil {
 		return algorithm, nil, err
 	}
-	f.options.Params = map[string]string{}
-	for _, pair := range strings.FieldsFunc(strings.Join(f.params, ","), func(r rune) bool { return r == ',' }) {
-		key, value, ok := strings.Cut(pair, "=")
-		if _, repeated := f.options.Params[key]; !ok || repeated {
-			return algorithm, nil, fmt.Errorf("-p %s: want key=value, and each key once", pair)
+	if f.options.Params, err = parseParams(f.params); err != nil {
+		return algorithm, nil, err
+	}
+	if f.memory != "" {
+		if err := (*memory.Size)(&f.options.Memory).UnmarshalText([]byte(f.memory)); err != nil {
+			return algorithm, nil, fmt.Errorf("--memory: %w", err)
 		}
-		f.options.Params[key] = value
 	}
 	switch {
 	case f.options.TimeLimit < 0 || f.options.Threads < 0:
 		err = errors.New("--time-limit and --threads cannot be negative")
 	case f.initial != "" && !algorithm.Anytime:
 		err = fmt.Errorf("--initial: %s cannot start from a given solution", algorithm.Name)
-	case f.json && f.output == standardStream:
-		err = errors.New("--json takes standard output, so -o needs a file")
 	case f.certificate == standardStream:
 		err = errors.New("--certificate needs a file of its own")
 	default:
@@ -87,15 +88,39 @@ func (f *solveFlags) check() (algorithm algorithms.Algorithm, resolved record.Pa
 	return algorithm, resolved, err
 }
 
+// parseParams reads flags such as "r=20,variant=minimal" and "without=faces,bpd".
+// After a comma, what has no = continues the value before it.
+func parseParams(flags []string) (map[string]string, error) {
+	params := map[string]string{}
+	for _, flag := range flags {
+		last := ""
+		for piece := range strings.FieldsFuncSeq(flag, func(r rune) bool { return r == ',' }) {
+			key, value, isPair := strings.Cut(piece, "=")
+			_, repeated := params[key]
+			switch {
+			case !isPair && last != "":
+				params[last] += "," + piece
+			case !isPair || repeated:
+				return nil, fmt.Errorf("-p %s: want key=value, and each key once", piece)
+			default:
+				params[key], last = value, key
+			}
+		}
+	}
+	return params, nil
+}
+
 func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
 	algorithm, params, err := f.check()
 	if err != nil {
 		return usageError{err}
 	}
-	toFile := f.output != "" && f.output != standardStream
 	f.options.Certify = f.certificate != ""
 	if err := checkOutputs(cmd, f.output, f.certificate); err != nil {
 		return err
+	}
+	if f.options.Memory > 0 {
+		defer memory.LimitHeap(f.options.Memory)()
 	}
 	ctx := cmd.Context()
 	if algorithm.Anytime {
@@ -118,15 +143,7 @@ func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
 	if err != nil {
 		return err
 	}
-
-	write := func(w io.Writer) error { return data.WriteSolution(w, result.Solution) }
-	if toFile {
-		if err = writeOutput(f.output, write); err != nil && write(cmd.OutOrStdout()) == nil {
-			err = fmt.Errorf("%w; the solution went to standard output instead", err)
-		}
-	} else if !f.json {
-		err = write(cmd.OutOrStdout())
-	}
+	err = writeSolution(cmd, data, result.Solution, f.output, f.json)
 	if f.options.Certify {
 		err = errors.Join(err, writeOutput(f.certificate, func(w io.Writer) error {
 			_, err := w.Write(result.Certificate)
@@ -136,64 +153,43 @@ func (f *solveFlags) run(cmd *cobra.Command, graphArg string) error {
 	if err != nil {
 		return err
 	}
-	s := summarize(f.algorithm, params, f.options.Seed, data, result)
-	if f.json {
-		return json.NewEncoder(cmd.OutOrStdout()).Encode(s)
+	s := summarize(f.algorithm, params, f.options.Seed, data.Graph, result)
+	if f.json && !isFile(f.output) {
+		s.Solution = vertexNames(data, result.Solution)
 	}
-	cmd.PrintErrln(s)
-	return nil
+	if err := printSummary(cmd, s, f.json); err != nil || !f.verbose {
+		return err
+	}
+	return printMethods(cmd.ErrOrStderr(), data.Graph, result)
+}
+
+// isFile reports whether the value of an output flag names a file.
+func isFile(output string) bool { return output != "" && output != standardStream }
+
+// writeSolution writes the vertices to output, or else to standard output unless
+// JSON takes that.
+func writeSolution(cmd *cobra.Command, data *datasets.Dataset, solution []int32, output string, asJSON bool) error {
+	write := func(w io.Writer) error { return data.WriteSolution(w, solution) }
+	switch {
+	case isFile(output):
+		err := writeOutput(output, write)
+		if err != nil && write(cmd.OutOrStdout()) == nil {
+			err = fmt.Errorf("%w; the solution went to standard output instead", err)
+		}
+		return err
+	case asJSON:
+		return nil
+	}
+	return write(cmd.OutOrStdout())
 }
 
 func (f *solveFlags) solve(ctx context.Context, stderr io.Writer, data *datasets.Dataset) (*algorithms.Result, error) {
 	improve, stop := progress.New(stderr).Search()
 	defer stop()
-	f.options.Progress = func(s algorithms.Sample) { improve(s.Size, s.LowerBound) }
+	f.options.Progress = func(s algorithms.Sample) { improve(describeSample(data.Graph, s)) }
 	result, err := algorithms.Solve(ctx, data.Graph, f.algorithm, f.options)
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = fmt.Errorf("%s did not finish in %s, and has no answer before it does", f.algorithm, f.options.TimeLimit)
 	}
 	return result, err
-}
-
-// A summary is what solve says about its answer.
-type summary struct {
-	Algorithm  string                 `json:"algorithm"`
-	Params     record.Params          `json:"params"`
-	Seed       uint64                 `json:"seed"`
-	Vertices   int                    `json:"vertices"`
-	Edges      int                    `json:"edges"`
-	Size       int                    `json:"size"`
-	LowerBound int                    `json:"lower_bound"`
-	Certified  *int                   `json:"certified_bound,omitempty"`
-	Gap        float64                `json:"gap"` // as a share of the size
-	Optimal    bool                   `json:"optimal"`
-	Seconds    float64                `json:"seconds"`
-	Stats      map[string]int         `json:"stats,omitempty"`
-	Iterations []algorithms.Iteration `json:"iterations,omitempty"`
-	Trace      []algorithms.Sample    `json:"trace,omitempty"`
-}
-
-func summarize(algorithm string, params record.Params, seed uint64, data *datasets.Dataset, r *algorithms.Result) summary {
-	size := len(r.Solution)
-	var certified *int
-	if r.Certificate != nil {
-		certified = &r.CertifiedBound
-	}
-	return summary{
-		Algorithm: algorithm, Params: params, Seed: seed,
-		Vertices: data.Graph.NumVertices(), Edges: data.Graph.NumEdges(),
-		Size: size, LowerBound: r.LowerBound, Certified: certified, Gap: float64(size-r.LowerBound) / float64(max(size, 1)), Optimal: r.Optimal,
-		Seconds: r.Elapsed.Round(time.Microsecond).Seconds(), Stats: r.Stats, Iterations: r.Iterations, Trace: r.Trace,
-	}
-}
-
-func (s summary) String() string {
-	quality := fmt.Sprintf("lower bound %d, gap %.2f%%", s.LowerBound, 100*s.Gap)
-	if s.Optimal {
-		quality = "optimal"
-	}
-	if s.Certified != nil {
-		quality += fmt.Sprintf(", certified bound %d", *s.Certified)
-	}
-	return fmt.Sprintf("%s: size %d, %s, %.3f s (%d vertices, %d edges)", s.Algorithm, s.Size, quality, s.Seconds, s.Vertices, s.Edges)
 }

@@ -5,11 +5,11 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"runtime/debug"
 	"time"
 
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/bench/internal/process"
+	"github.com/fvsbench/fvsbench/internal/memory"
 	"github.com/fvsbench/fvsbench/internal/record"
 )
 
@@ -31,8 +31,7 @@ type moment struct {
 // limits, so that they hold even if the algorithm never looks at its context.
 func (r *run) solveBuiltin(ctx context.Context) error {
 	runtime.GOMAXPROCS(min(r.Record.Threads, runtime.GOMAXPROCS(0))) // the collector too stays on the run's cores
-	const headroom = 16 << 20                                        // for the program's code, and for the collector to catch up
-	debug.SetMemoryLimit(max(r.Memory/8*7-headroom, r.Memory/2))
+	memory.LimitHeap(r.Memory)
 
 	var fault error
 	var in *instance

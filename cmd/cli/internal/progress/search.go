@@ -7,20 +7,20 @@ import (
 	"time"
 )
 
-// Search shows a solver's clock and its best size and bound, which improve
-// reports. A terminal gets one line that changes; any other output gets a line
+// Search shows a solver's clock and its best so far, which improve
+// describes. A terminal gets one line that changes; any other output gets a line
 // every few seconds in which something improved. stop ends the display.
-func (d *Display) Search() (improve func(size, lowerBound int), stop func()) {
+func (d *Display) Search() (improve func(best string), stop func()) {
 	const eraseLine = "\r\x1b[K"
 	interval := 5 * time.Second
 	if d.terminal {
 		interval = 200 * time.Millisecond
 	}
-	var best atomic.Pointer[[2]int]
+	var best atomic.Pointer[string]
 	var printer sync.WaitGroup
 	stopped := make(chan struct{})
 	printer.Go(func() {
-		var shown *[2]int
+		var shown *string
 		for start, tick := time.Now(), time.Tick(interval); ; {
 			select {
 			case <-stopped:
@@ -32,7 +32,7 @@ func (d *Display) Search() (improve func(size, lowerBound int), stop func()) {
 			}
 			text, latest := fmt.Sprintf("%.1f s", time.Since(start).Seconds()), best.Load()
 			if latest != nil {
-				text += fmt.Sprintf(": size %d, lower bound %d", latest[0], latest[1])
+				text += ": " + *latest
 			}
 			if d.terminal {
 				fmt.Fprint(d.out, eraseLine, text)
@@ -42,7 +42,7 @@ func (d *Display) Search() (improve func(size, lowerBound int), stop func()) {
 			shown = latest
 		}
 	})
-	improve = func(size, lowerBound int) { best.Store(&[2]int{size, lowerBound}) }
+	improve = func(text string) { best.Store(&text) }
 	return improve, func() {
 		close(stopped)
 		printer.Wait()
