@@ -37,7 +37,7 @@ type odds struct {
 }
 
 func (o *odds) set(temperature float64) {
-	o.noise = int64(temperature * Heat * meanEnergy / price)
+	o.noise = int64(temperature * heat * meanEnergy / price)
 	perEdge := portable.Exp(1 / temperature)
 	uphill, weight := 1/portable.Exp(price/temperature), float64(1<<8)
 	for d := range o.leave {

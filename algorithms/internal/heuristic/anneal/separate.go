@@ -19,6 +19,11 @@ const (
 	// mostEnergy caps that of any vertex, so that sums along a tree stay below impossible.
 	mostEnergy = 1 << 30
 	impossible = 1 << 61
+
+	// Each edge into the forest lowers a vertex's energy by one part in discount, and
+	// temperatures are heat times those without weights. Both were tuned on a road
+	// network, census tracts and random graphs.
+	discount, heat = 10, 3
 )
 
 // gumbel holds quantiles of the Gumbel distribution, in 256ths. Rounding makes
@@ -55,12 +60,9 @@ func (c *Chain) noisy(v int32) int64 {
 		return impossible
 	}
 	energy := int64(c.energy[v])
-	energy -= energy * int64(min(c.degree[v], topDegree)) / Discount
+	energy -= energy * int64(min(c.degree[v], topDegree)) / discount
 	return max(1, energy-c.odds.noise*gumbel[uint8(c.random.Uint64())]>>8)
 }
-
-var Discount int64 = 16
-var Heat = 1.0
 
 // separate returns x to the forest, if the vertices that must then leave it cost less.
 func (c *Chain) separate(x int32) {
