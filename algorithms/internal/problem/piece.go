@@ -30,6 +30,9 @@ type Piece struct {
 	subgraph.Piece
 	Result
 	Settings
+	// Guide, once the relaxation has one, says how much of each vertex its fractional
+	// solution deletes. It is never changed in place.
+	Guide []float32
 }
 
 // New returns all of g as a piece with a known solution.

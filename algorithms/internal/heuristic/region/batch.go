@@ -13,6 +13,7 @@ import (
 type Problem struct {
 	Graph    *graph.Graph
 	Solution []int32
+	Original []int32 // the region's vertices in the whole graph
 }
 
 // A Batch is a few regions that are solved at the same time. It sums up the
@@ -112,7 +113,7 @@ func (b *Batch) Problem(region int32) Problem {
 	for place, v := range members {
 		weights[place] = m.graph.Weight(v)
 	}
-	return Problem{subgraph.WithWeights(subgraph.FromRows(start, ends), weights), m.solutionOf(region)}
+	return Problem{subgraph.WithWeights(subgraph.FromRows(start, ends), weights), m.solutionOf(region), members}
 }
 
 // Commit installs a solution of a region's problem, unless it closes a cycle
