@@ -13,6 +13,16 @@ var (
 	wideAnnealing      = neighbourhood("anneal-wide", "annealing in regions of 40,000 vertices", lns.WideAnnealing, 1)
 )
 
+var guidedRecombination = method{
+	name:    "recombine-guided",
+	summary: "recombination of samples that lean towards the relaxation's solution, under weights",
+	side:    search,
+	endless: true,
+	applies: func(p *piece) bool { return p.Graph.Weighted() },
+	prior:   func(*piece) float64 { return 3 },
+	run:     func(p *piece, m *work.Meter) { p.scratch.lns.Run(lns.GuidedRecombination, &p.Piece, &p.random, m) },
+}
+
 // neighbourhood returns the method of one move of the large neighbourhood search.
 func neighbourhood(name, summary string, move *lns.Move, prior float64) method {
 	return method{

@@ -186,4 +186,5 @@ func (t *track) catchUp() {
 		t.own.Solution, t.own.Cost = t.piece.Solution, t.piece.Cost
 	}
 	t.own.Raise(t.piece.LowerBound)
+	t.own.Guide = t.piece.Guide
 }

@@ -19,7 +19,7 @@ type Move struct {
 type improver interface {
 	// improve returns a solution no dearer than the problem's. effort starts at 0 and
 	// rises after each pass that gains nothing.
-	improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32
+	improve(s *scratch, p region.Problem, guide []float32, effort int, random *rng.Source, m *work.Meter) []int32
 }
 
 // Each comment names what the move was tuned on.
@@ -30,6 +30,8 @@ var (
 	Recombination = &Move{800, recombination{generations: 2, samples: 2, cooling: anneal.Schedule{Sweeps: 25, Hot: 1, Cold: 0.5}}}
 	// WideRecombination has the last gains, which are spread wide (COL).
 	WideRecombination = &Move{2000, recombination{generations: 2, samples: 3, cooling: anneal.Schedule{Sweeps: 10, Hot: 1, Cold: 0.6}}}
+	// GuidedRecombination follows the piece's Guide (a part of NY with random weights).
+	GuidedRecombination = &Move{800, recombination{generations: 2, samples: 2, guided: true, cooling: anneal.Schedule{Sweeps: 20, Hot: 0.6, Cold: 0.2}}}
 	// ColdAnnealing does not melt a regular pattern, while its defects meet and cancel (grids).
 	ColdAnnealing = &Move{1000, annealing{Sweeps: 20, Hot: 0.25, Cold: 0.15}}
 	// WideAnnealing is for graphs without short separators, where only large regions
@@ -48,7 +50,7 @@ type scratch struct {
 // An annealing cools a region once, and keeps the best solution on the way.
 type annealing anneal.Schedule
 
-func (a annealing) improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32 {
+func (a annealing) improve(s *scratch, p region.Problem, _ []float32, effort int, random *rng.Source, m *work.Meter) []int32 {
 	a.Sweeps <<= effort
 	return slices.Clone(s.chain.Run(p.Graph, p.Solution, anneal.Schedule(a), random, m))
 }
@@ -58,16 +60,20 @@ func (a annealing) improve(s *scratch, p region.Problem, effort int, random *rng
 // so the coolings can be short and hot.
 type recombination struct {
 	generations, samples int
+	guided               bool
 	cooling              anneal.Schedule
 }
 
-func (r recombination) improve(s *scratch, p region.Problem, effort int, random *rng.Source, m *work.Meter) []int32 {
+func (r recombination) improve(s *scratch, p region.Problem, guide []float32, effort int, random *rng.Source, m *work.Meter) []int32 {
 	r.cooling.Sweeps <<= effort / 2
-	best := p.Solution
+	best, sampled := p.Solution, p.Graph
+	if r.guided && guide != nil {
+		sampled = guided(p, guide)
+	}
 	for range r.generations {
 		solutions := [][]int32{best}
 		for i := range r.samples + effort%2 {
-			solutions = append(solutions, s.chain.Sample(p.Graph, solutions[i], r.cooling, random, m))
+			solutions = append(solutions, s.chain.Sample(sampled, solutions[i], r.cooling, random, m))
 		}
 		slices.Reverse(solutions) // of equal sizes the newest wins, so that the search drifts
 		best = s.recombiner.Best(p.Graph, solutions, m)

@@ -34,7 +34,7 @@ func (s *Search) Run(move *Move, p *problem.Piece, random *rng.Source, m *work.M
 			spent = int64(4 * p.Graph.NumEdges())
 		}
 		first, before := s.next, s.regions.Cost()
-		spent += s.improveBatch(effort, random.Uint64(), m)
+		spent += s.improveBatch(p.Guide, effort, random.Uint64(), m)
 		if s.regions.Cost() < before {
 			p.Offer(s.regions.Solution())
 			fruitless = 0
@@ -56,7 +56,7 @@ func (s *Search) startPass(move *Move, p *problem.Piece, random *rng.Source) {
 }
 
 // improveBatch applies the move to the next regions, and returns the work spent.
-func (s *Search) improveBatch(effort int, seed uint64, m *work.Meter) (spent int64) {
+func (s *Search) improveBatch(guide []float32, effort int, seed uint64, m *work.Meter) (spent int64) {
 	// Two regions of a batch rarely close a cycle together if they are a small
 	// share of the map. A lone region is solved twice to use a second core,
 	// unless one attempt already takes seconds.
@@ -78,7 +78,7 @@ func (s *Search) improveBatch(effort int, seed uint64, m *work.Meter) (spent int
 		p, o := batch.Problem(first+int32(task/attempts)), &outcomes[task]
 		own, random := m.Fork(allowance), rng.New(seed, uint64(task))
 		if own.Spend(int64(4*p.Graph.NumEdges())+batch.Overhead()) && !perfect(p) {
-			o.Solution = s.move.improve(&s.scratch[worker], p, effort, &random, own)
+			o.Solution = s.move.improve(&s.scratch[worker], p, guide, effort, &random, own)
 			o.Cost = p.Graph.Cost(o.Solution)
 		}
 		o.spent = own.Spent() + 1
