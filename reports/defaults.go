@@ -147,26 +147,6 @@ func defaultLayout(graphs []*measure.Graph, metrics map[string][]string) layout.
 	return layout.Layout{Tables: append(tables, sweeps.Tables...), Plots: slices.Concat(sizePlots(entries, all, baseline, len(graphs)), sweeps.Plots)}
 }
 
-// verdicts returns the tables that say which entry is best, and at which setting.
-func verdicts(entries []*entry, graphs []*measure.Graph) (tables []layout.Table) {
-	var rivals []layout.Column
-	caption := "Solution sizes compared graph by graph."
-	for _, e := range entries {
-		if rivals = append(rivals, e.best()); len(e.swept) > 0 {
-			rivals[len(rivals)-1].Title = e.label + " (tuned)"
-			caption = "Solution sizes compared graph by graph. (tuned) is at the best setting for each graph, which flatters it."
-			tables = append(tables, layout.Table{Kind: layout.KindBest, Columns: []layout.Column{
-				{Title: "size", Formula: layout.Formula{Runs: e.label}, Interval: e.seeds > 1},
-				{Title: "seconds", Formula: layout.Formula{Runs: e.label, Value: "seconds"}},
-			}, Common: common(e.label+"-best", "The setting of "+e.label+" with the smallest mean size.")})
-		}
-	}
-	if len(rivals) > 1 && len(graphs) > 1 {
-		tables = append(tables, layout.Table{Common: common("paired", caption), Kind: layout.KindPaired, Columns: rivals})
-	}
-	return tables
-}
-
 func sizePlots(entries []*entry, sizes []layout.Column, baseline string, graphs int) []layout.Plot {
 	name, normalised := "size", ""
 	if baseline != "" {

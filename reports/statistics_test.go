@@ -50,7 +50,7 @@ func TestPairedTable(t *testing.T) {
 	const flaky = "flaky,old,0,8,1,1,,too few,1,1,A / B: 8/9\n"
 	wantCSV(t, dir, "tables/table1", heading+"new,old,10,0,0,0.9,0.00390625,new is better,0.9,0.9,\n"+flaky)
 	wantCSV(t, dir, "tables/table2", heading+"new,old,0,0,10,0.9,0.00390625,old is better,0.9,0.9,\n"+flaky)
-	contains(t, printed, "“new” leads in size. Against “old” it wins on 10 graphs, ties on 0 and loses on 0, at a mean ratio of 0.9000 (p = 0.004).")
+	contains(t, printed, "new finds 10% smaller solutions than old (10 graphs better; p = 0.004).")
 }
 
 // twoParameters returns a sweep in which a=1, b=x has the luckiest seed, a=2, b=y
@@ -78,9 +78,9 @@ func twoParameters() []record.Record {
 
 func TestDefaultReportOfASweepNamesTheBestSetting(t *testing.T) {
 	dir, printed := write(t, input(t, twoParameters(), ""))
-	contains(t, read(t, dir, "tables/has-best.csv"), `small,"a=2, b=y",0,40,`, `large,"a=3, b=y",0,410,`, `overall (2 of 2),"a=3, b=y",0,129.65`)
+	contains(t, read(t, dir, "tables/has-best.csv"), `small,"a=2, b=y",0,40,`, `large,"a=3, b=y",0,410,`, `overall,"a=3, b=y",0,129.65`)
 	contains(t, read(t, dir, "tables/size.csv"), `small,1000,2000,40,"a=2, b=y"`)
-	contains(t, printed, "the best in size is a=3, b=y. Against the next (a=2, b=y)")
+	contains(t, printed, "cannot tell which of 8 settings of has is best. It is a=3, b=y on average, but against a=2, b=y")
 	contains(t, read(t, dir, "plots/has-a-b.csv"), "has,,2,140,140,140,,y\n", "some runs without a result,y\n")
 	contains(t, read(t, dir, "plots/has-a-b.svg"), ">130<", ">(96)<", "geometric mean over 2 graphs")
 }
@@ -105,8 +105,8 @@ func TestFieldsOfAnytimeRuns(t *testing.T) {
 	}
 	dir, printed := write(t, input(t, []record.Record{auto, mine}, `tables = [{ columns = [`+columns+`] }]
 		plots = [{ kind = "trace", series = [{ runs = "auto" }, { runs = "mine" }], formats = ["svg"] }]`))
-	// The integrals are 1 + 2 × 1/2 + 5 × 1/5 and, up to the end of the longest run, 2 + 6 × 1/5.
-	contains(t, read(t, dir, "tables/table1.csv"), "\ng,3,3,8,0.1,not in log,3.2,2,not reached,uncertified,42\n")
+	// The integrals are 1 + 2 × 1/2 + 5 × 1/5 and, up to the same 10 seconds, 2 + 8 × 1/5.
+	contains(t, read(t, dir, "tables/table1.csv"), "\ng,3,3,8,0.1,not in log,3.6,2,not reached,uncertified,42\n")
 	contains(t, printed, "\nmine primal_integral, mine time_to(130), mine time_to(best_size), mine metrics.nodes: the solver's own word")
 	contains(t, read(t, dir, "plots/plot1.svg"), ">auto<", ">mine (own word)<", "not verified")
 }
@@ -141,5 +141,5 @@ func TestASettingThatFailsLoses(t *testing.T) {
 		records = append(records, run)
 	}
 	_, printed := write(t, input(t, records, `tables = [{ kind = "best", columns = [{ runs = "ptas" }] }]`))
-	contains(t, printed, "is r=0. Against the next (r=1) it wins on 1 graph, ties on 0 and loses on 1")
+	contains(t, printed, "r=0 has the most results. Where both have one, r=1 finds 10% smaller solutions.")
 }

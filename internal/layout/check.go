@@ -119,9 +119,13 @@ func (c *checker) selection(at path, s Selection) {
 	for _, class := range s.Classes {
 		c.oneOf(at.key("classes"), "class", class, c.Classes...)
 	}
-	for _, pattern := range s.Graphs {
+	c.patterns(at.key("graphs"), s.Graphs)
+}
+
+func (c *checker) patterns(at path, patterns []string) {
+	for _, pattern := range patterns {
 		if c.Graphs != nil && !slices.ContainsFunc(c.Graphs, func(name string) bool { return matches(pattern, name) }) {
-			c.failf(at.key("graphs"), "the spec has no graph %q; %s", pattern, suggest.Hint(pattern, c.Graphs))
+			c.failf(at, "the spec has no graph %q; %s", pattern, suggest.Hint(pattern, c.Graphs))
 		}
 	}
 }
@@ -141,6 +145,7 @@ func (c *checker) table(at path, t Table, s *scope) {
 		c.failf(at.key("claims"), "a table of claims takes neither by nor summary")
 	}
 	c.tableKind(at, t, s)
+	c.patterns(at.key("choose_on"), slices.DeleteFunc(slices.Clone(t.ChooseOn), func(name string) bool { return slices.Contains(c.Classes, name) }))
 	c.tableEffects(at, t)
 	for i, claim := range t.Claims {
 		at := at.key("claims").index(i)

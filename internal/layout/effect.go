@@ -58,6 +58,10 @@ func (c *checker) tableEffects(at path, t Table) {
 	for _, column := range visible(t.Columns) {
 		rivals[column.Bold] += 1 + len(column.Split)
 	}
+	if !slices.ContainsFunc(t.Columns, func(column Column) bool { return t.Chooses(column.Formula) && c.sweeps(column.Formula) }) {
+		c.idle(at, map[string]bool{"choose_on": t.ChooseOn != nil},
+			`it only leaves graphs out, as no column has a setting to choose; that takes a sweep, and reduce = "best_setting" or kind = "paired" or "best"`, "choose_on")
+	}
 	pooled := len(t.By.OfGraphs()) > 0
 	for i, column := range t.Columns {
 		at := at.key("columns").index(i)
@@ -136,6 +140,16 @@ func (c *checker) plotEffects(at path, p Plot) {
 			c.idle(at, reduced, "a box shows every run", "reduce")
 		}
 	}
+}
+
+// sweeps reports whether a parameter that a formula leaves open takes several values.
+func (c *checker) sweeps(f Formula) bool {
+	for name, values := range c.Labels[f.Runs] {
+		if _, fixed := f.Params[name]; !fixed && len(values) > 1 {
+			return true
+		}
+	}
+	return false
 }
 
 // hasText reports whether a parameter of the series takes a value that is no number.

@@ -81,6 +81,17 @@ type Table struct {
 	Summary bool     `toml:"summary" json:"summary,omitzero"`
 	Columns []Column `toml:"columns" json:"columns,omitzero"`
 	Claims  []Claim  `toml:"claims" json:"claims,omitzero"`
+	// ChooseOn names the graphs, patterns or classes on which swept settings are
+	// chosen. The table is then about the other graphs.
+	ChooseOn []string `toml:"choose_on" json:"choose_on,omitzero"`
+}
+
+// Choosing returns ChooseOn as a selection.
+func (t Table) Choosing() Selection { return Selection{Graphs: t.ChooseOn, Classes: t.ChooseOn} }
+
+// Chooses reports whether ChooseOn fixes the setting of a formula that has several.
+func (t Table) Chooses(f Formula) bool {
+	return f.Runs != "" && (f.Reduce == BestSetting || t.Kind == KindPaired || t.Kind == KindBest)
 }
 
 // A Claim is a statement that a table checks on each graph.

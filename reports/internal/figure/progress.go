@@ -24,7 +24,7 @@ func (b *builder) trials(mark chart.Mark) []trial {
 		for _, c := range b.columns {
 			runs := c.Select(g)
 			varying := measure.Varying(runs)
-			for _, group := range measure.GroupBy(runs, func(r *record.Record) string { return measure.Setting(r, varying) }) {
+			for _, group := range measure.GroupBy(measure.OnePerSeed(runs), func(r *record.Record) string { return measure.Setting(r, varying) }) {
 				t := trial{line: line{graph: g, series: c.Label(), label: c.Runs, setting: group.Key, mark: mark}}
 				for _, r := range group.Members {
 					if measure.Solved(r) {

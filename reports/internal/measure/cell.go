@@ -24,11 +24,11 @@ type Cell struct {
 	Unverified    bool       // it rests on what an outside solver wrote in its log
 
 	Runs    []*record.Record // that it comes from
-	Samples []float64        // of an average: the value of each run
+	Samples []float64        // of an average: the value of each run, with the repeats of a seed as one
 
 	shift      float64   // what the replicates of a geometric mean have added
 	how        string    // which average
-	replicates []float64 // that average for each seed or repeat
+	replicates []float64 // that average for each seed or, without seeds, each repeat
 }
 
 // NoBaseline is the value of a cell whose baseline has none.
@@ -139,13 +139,13 @@ func reduceAll(how string, runs []*record.Record, value func(*record.Record) exp
 	}
 
 	var cell Cell
-	numbers, average := numbersOf(samples), layout.Averages(how)
+	numbers, average := observations(how, samples), layout.Averages(how)
 	switch {
 	case how == layout.Count && (solved > 0 || !undecided):
 		cell = plain(expr.Int(solved))
 	case solved == 0:
 		cell = lacking
-	case len(numbers) < solved || solved == 1 && (average || how == layout.Best):
+	case len(samples) < solved || solved == 1 && (average || how == layout.Best):
 		cell = plain(best)
 	case how == layout.Best:
 		repeats := slices.DeleteFunc(samples, func(s sample) bool { return !repeatsOneRun(s.run, bestRun) })
@@ -154,7 +154,7 @@ func reduceAll(how string, runs []*record.Record, value func(*record.Record) exp
 			cell = plain(Aggregate(layout.Mean, numbersOf(repeats)))
 		}
 	case how == layout.Sum:
-		cell = plain(Aggregate(how, withoutRepeats(samples)))
+		cell = plain(Aggregate(how, withoutRepeats(layout.Mean, samples)))
 	default:
 		cell = plain(Aggregate(how, numbers))
 		if average {

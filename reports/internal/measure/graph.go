@@ -27,7 +27,7 @@ type Graph struct {
 	bestCost, bestCostBound              expr.Value
 	params                               record.Params
 	vertices, edges, bestSize, bestBound expr.Value
-	longest                              float64             // the seconds of the slowest solved run
+	horizon                              float64             // the longest time limit or, for a run without one, time
 	swept                                map[string][]string // by label, as far as it has been asked for
 }
 
@@ -63,7 +63,7 @@ func (g *Graph) add(r *record.Record) {
 		return
 	}
 	if Solved(r) {
-		g.longest = max(g.longest, r.Seconds)
+		g.horizon = max(g.horizon, cmp.Or(r.TimeLimit, r.Seconds))
 	}
 	if !g.bestSize.Numeric() || float64(*r.Size) < g.bestSize.Number {
 		g.bestSize = expr.Int(*r.Size)

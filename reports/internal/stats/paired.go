@@ -1,6 +1,7 @@
 package stats
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/stat"
@@ -21,8 +22,14 @@ type Comparison struct {
 	Ratio    float64
 	Interval Interval
 	Rated    int
-	P        float64 // of the signed-rank test, not adjusted
-	Lean     int     // +1 if the ranks of that test favour A, and -1 if they favour B
+	// Ahead is +1 if A is smaller on average over the pairs without a failure, and
+	// -1 if B is. It goes by Ratio if that is Whole: if it covers all of those.
+	Ahead int
+	Whole bool
+
+	Differences []float64 // that the test ranks, with a 0 for each tie
+	P           float64   // of the signed-rank test, not adjusted
+	Lean        int       // +1 if the ranks of that test favour A, and -1 if they favour B
 }
 
 // Testable reports whether enough pairs differ for P to say anything.
@@ -33,10 +40,11 @@ func (c Comparison) Testable() bool { return c.Wins+c.Losses >= FewestPairs }
 func Compare(pairs []Pair) Comparison {
 	var c Comparison
 	var ratios, logs, differences []float64
-	signed := false
+	signed, whole, lead := false, true, 0.0
 	for _, p := range pairs {
 		if nearlyEqual(p.A, p.B) {
-			if c.Ties++; !math.IsInf(p.A, 0) {
+			c.Ties++
+			if !math.IsInf(p.A, 0) {
 				ratios = append(ratios, 1)
 			}
 			continue
@@ -46,22 +54,32 @@ func Compare(pairs []Pair) Comparison {
 		} else {
 			c.Losses++
 		}
-		if min(p.A, p.B) > 0 && max(p.A, p.B) < Failed {
-			ratios = append(ratios, p.A/p.B)
+		if max(p.A, p.B) < Failed {
+			lead += p.B - p.A
+			if min(p.A, p.B) > 0 {
+				ratios = append(ratios, p.A/p.B)
+			} else {
+				whole = false
+			}
 		}
 		// Larger over smaller, so that a ratio and its inverse tie exactly.
 		logs = append(logs, math.Copysign(math.Log(max(p.A, p.B)/min(p.A, p.B)), p.A-p.B))
 		differences, signed = append(differences, p.A-p.B), signed || min(p.A, p.B) < 0
 	}
-	if c.Rated = len(ratios); c.Rated > 0 {
+	c.Rated, c.Whole = len(ratios), whole && len(ratios) > 0
+	if c.Rated > 0 {
 		c.Ratio = stat.GeometricMean(ratios, nil)
 		c.Interval, _ = GeomeanInterval(ratios)
 	}
+	if c.Whole {
+		lead = 1 - c.Ratio
+	}
+	c.Ahead = cmp.Compare(lead, 0)
 	if signed {
 		logs = differences
 	}
 	p, sign := signedRank(logs)
-	c.P, c.Lean = p, -sign
+	c.P, c.Lean, c.Differences = p, -sign, append(logs, make([]float64, c.Ties)...)
 	return c
 }
 

@@ -49,8 +49,15 @@ func (e Estimate) Above() float64 {
 	return distuv.StudentsT{Sigma: 1, Nu: e.Freedom}.Survival(e.Mean / math.Sqrt(e.Variance))
 }
 
+// Shortfall returns by what factor the samples must grow for Above to reach
+// level four times in five.
+func (e Estimate) Shortfall(level float64) float64 {
+	z := distuv.UnitNormal.Quantile(1-level) + distuv.UnitNormal.Quantile(0.8)
+	return z * z * e.Variance / (e.Mean * e.Mean)
+}
+
 // Sum returns the estimate of a sum of independent terms, with the degrees of
-// freedom of Welch (1947). Some term must have a variance.
+// freedom of Welch (1947). Those are NaN if no term has a variance.
 func Sum(terms ...Estimate) Estimate {
 	var sum Estimate
 	squares := 0.0
@@ -80,9 +87,8 @@ func Needed(differences []float64, level float64) int {
 	if len(finite) > 1 {
 		mean, variance := stat.MeanVariance(finite, nil)
 		critical := distuv.UnitNormal.Quantile(1 - level/2)
-		z := critical + distuv.UnitNormal.Quantile(0.8)
 		if variance > 0 {
-			n = max(n, z*z*variance/(mean*mean)/efficiency+critical*critical/2)
+			n = max(n, Estimate{Mean: mean, Variance: variance}.Shortfall(level/2)/efficiency+critical*critical/2)
 		}
 	}
 	if n > float64(100*len(differences)) {

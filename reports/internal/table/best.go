@@ -1,28 +1,18 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
+	"github.com/fvsbench/fvsbench/reports/internal/stats"
 )
-
-// A setting is how one choice of the swept parameters did over all graphs.
-type setting struct {
-	name  string
-	cells map[*measure.Graph]measure.Cell // of the column that judges
-	lines []line                          // where that has a complete value
-
-	regret  float64 // the sum of its distances from each graph's best
-	seconds float64
-}
 
 // findBest adds a row for each graph at the setting that is best in the first
 // visible column, and a summary for the setting that is best over all graphs.
+// With choose_on, all are at the setting that was chosen.
 func (t *Table) findBest(spec layout.Table, evaluator *measure.Evaluator, graphs []*measure.Graph) {
 	evaluator.HideUnjoined(graphs)
 	t.Columns = slices.Concat(headed(false, "graph", "best setting"), headed(true, "tied"))
@@ -30,106 +20,157 @@ func (t *Table) findBest(spec layout.Table, evaluator *measure.Evaluator, graphs
 	if by < 0 {
 		return
 	}
-	criterion, ranking := evaluator.Columns[by], measure.Ranking(spec.Better)
-	params := measure.Swept(graphs, criterion.Runs)
-	var lines []line
-	var settings []*setting
-	var solved []*measure.Graph
-	byName := map[string]*setting{}
-	for _, g := range graphs {
-		steps := slices.DeleteFunc(evaluator.Sweep(g, params...), func(s measure.Step) bool { return s.Cells[by].Absent })
-		if len(steps) == 0 {
-			if criterion.Select(g) != nil { // nothing is swept
-				lines = append(lines, line{[]Cell{graphCell(g), {Text: noValue}, {Text: noValue}}, g, evaluator.Row(g)})
-			}
-			continue
-		}
-		best := slices.MinFunc(steps, func(a, b measure.Step) int { return ranking(a.Cells[by], b.Cells[by]) })
-		tied := 0
-		for _, step := range steps {
-			cell, name := step.Cells[by], settingName(params, step.Values)
-			if byName[name] == nil {
-				byName[name] = &setting{name: name, cells: map[*measure.Graph]measure.Cell{}}
-				settings = append(settings, byName[name])
-			}
-			s := byName[name]
-			if s.cells[g] = cell; !cell.Numeric() || cell.Partial {
-				continue
-			}
-			s.lines = append(s.lines, line{graph: g, cells: step.Cells})
-			s.regret, s.seconds = s.regret+distance(cell.Number, best.Cells[by].Number), s.seconds+cell.Seconds()
-			if cell.Number == best.Cells[by].Number {
-				tied++
-			}
-		}
-		keys := []Cell{graphCell(g), {Text: noValue}, {Text: noValue}}
-		if best.Cells[by].Numeric() {
-			keys[1], keys[2], solved = textCell(settingName(params, best.Values)), countCell(max(tied-1, 0)), append(solved, g)
-		}
-		lines = append(lines, line{keys, g, best.Cells})
+	c := contest{tuning: tune(evaluator, by, spec.Better, graphs), by: by, better: spec.Better, choice: t.choices[by]}
+	if c.choice != nil {
+		c.follow()
+		t.Notes = append(t.Notes, "tied: other settings that are as good.")
+	} else {
+		t.Notes = append(t.Notes, "tied: other settings that are as good; the fastest is named. A setting with a failed run comes last.")
 	}
-	t.Notes = append(t.Notes, "tied: other settings that are as good; the fastest is named. A setting with a failed run comes last.")
 
-	slices.SortStableFunc(settings, func(a, b *setting) int {
-		return cmp.Or(len(b.lines)-len(a.lines), cmp.Compare(a.regret, b.regret), cmp.Compare(a.seconds, b.seconds))
-	})
-	var overall []line
-	if len(settings) > 1 && settings[0].lines != nil {
-		overall = t.overall(settings, evaluator.Columns, len(solved))
-		t.Findings = []string{bestFinding(settings, solved, criterion, spec.Better)}
+	var lines, overall []line
+	for _, g := range graphs {
+		keys := []Cell{graphCell(g), {Text: noValue}, {Text: noValue}}
+		step, swept := c.best[g]
+		switch {
+		case !swept && evaluator.Columns[by].Select(g) == nil:
+			continue
+		case !swept:
+			step.Cells = evaluator.Row(g)
+		case step.Cells[by].Numeric():
+			keys[1], keys[2] = textCell(settingName(c.params, step.Values)), countCell(c.tiedOn(g))
+		}
+		lines = append(lines, line{keys, g, step.Cells})
+	}
+	if c.decided() {
+		overall = t.overall(c, evaluator.Columns, len(lines))
+		t.caveats = append(t.caveats, c.omissions()...)
+		criterion := evaluator.Columns[by]
+		name, q, duels := Introduce(criterion.Runs, criterion.Algorithm(graphs)), quantityOf(t.Name, criterion), c.duels()
+		t.conclude(slices.ContainsFunc(duels, duel.tested), func(tests int) []string {
+			return []string{strings.Join(append([]string{c.sentence(name, q, duels, tests)}, c.omissions()...), " ")}
+		})
 	}
 	t.format(evaluator.Columns, lines, overall)
 }
 
-// overall returns the summary for the first of the sorted settings.
-func (t *Table) overall(settings []*setting, columns []measure.Column, graphs int) []line {
-	if graphs < 2 {
-		return nil
+// A contest is the tuning that a table of the best setting shows.
+type contest struct {
+	*tuning
+	by     int
+	better string
+	choice *tuning // on the graphs of choose_on, if any
+}
+
+// follow puts the settings in the order of the choice, and each graph at the first.
+func (c contest) follow() {
+	place := func(s *setting) int {
+		if i := slices.IndexFunc(c.choice.settings, func(other *setting) bool { return other.name == s.name }); i >= 0 {
+			return i
+		}
+		return len(c.choice.settings)
 	}
-	best, tied := settings[0], 0
-	for _, s := range settings[1:] {
-		if len(s.lines) == len(best.lines) && s.regret == best.regret {
+	slices.SortStableFunc(c.settings, func(a, b *setting) int { return place(a) - place(b) })
+	for g := range c.best {
+		if row := c.settings[0].rows[g]; row != nil {
+			c.best[g] = measure.Step{Values: c.settings[0].values, Cells: row}
+		}
+	}
+}
+
+func (c contest) tiedOn(g *measure.Graph) int {
+	tied := -1
+	for _, s := range c.settings {
+		if row := s.rows[g]; row != nil && row[c.by].Complete() && row[c.by].Value == c.best[g].Cells[c.by].Value {
 			tied++
 		}
 	}
-	covered, left := averageable(columns, best.lines)
-	t.Notes = append(t.Notes, "overall (k of n): the one setting that solves the most graphs and is nearest to the best on each, with its "+
-		averageNames(columns)+" over k graphs"+less(left)+".")
-	title := textCell(fmt.Sprintf("overall (%d of %d)", len(covered), graphs))
-	return []line{{keys: []Cell{title, textCell(best.name), countCell(tied)}, cells: average(columns, covered)}}
+	return max(tied, 0)
 }
 
-func bestFinding(settings []*setting, graphs []*measure.Graph, criterion measure.Column, better string) string {
-	text := fmt.Sprintf("Of %s of “%s”, the best in %s is %s", measure.Count(len(settings), "setting"), criterion.Runs, criterion.Expression(), settings[0].name)
-	if len(graphs) < 2 {
-		return text + "."
+// overall returns the summary for the first of the settings.
+func (t *Table) overall(c contest, columns []measure.Column, graphs int) []line {
+	if graphs < 2 {
+		return nil
 	}
-	var cells [2][]measure.Cell
-	for i, s := range settings[:2] {
-		for _, g := range graphs {
-			cell, ok := s.cells[g]
-			cell.Absent = !ok
-			cells[i] = append(cells[i], cell)
+	best, tied := c.settings[0], 0
+	for _, s := range c.settings[1:] {
+		if s.results == best.results && s.regret == best.regret {
+			tied++
 		}
 	}
-	d := newDuel([2]string{}, cells[0], cells[1], better)
-	// Any two of the settings could have come first.
-	d.P = min(1, d.P*float64(len(settings)*(len(settings)-1)/2))
-	return fmt.Sprintf("%s. Against the next (%s) it %s.", text, settings[1].name, d)
+	var lines []line
+	for _, g := range c.graphs {
+		if row := best.rows[g]; row != nil && row[c.by].Numeric() && !row[c.by].Partial {
+			lines = append(lines, line{graph: g, cells: row})
+		}
+	}
+	covered, left := averageable(columns, lines)
+	which := "the one setting that solves the most graphs and is nearest to the best on each"
+	if c.choice != nil {
+		which = "the chosen setting"
+	}
+	t.Notes = append(t.Notes, "overall: "+which+", with its "+averageNames(columns)+" over graphs.")
+	if len(covered) < graphs {
+		t.caveats = append(t.caveats, fmt.Sprintf("(%d of %d): over the graphs on which that setting has all its results%s.", len(covered), graphs, less(left)))
+	}
+	return []line{{keys: []Cell{coverage("overall", len(covered), graphs), textCell(best.name), countCell(tied)}, cells: average(columns, covered)}}
 }
 
-func settingName(params, values []string) string {
-	pairs := make([]string, len(params))
-	for i, name := range params {
-		pairs[i] = name + "=" + cmp.Or(values[i], "none")
+// duels returns those of the first setting with each other one that has as many
+// results, or else with the next. After a choice, that is only the runner-up.
+func (c contest) duels() (duels []duel) {
+	rivalAt := func(s *setting) *rival {
+		r := &rival{name: s.name}
+		for _, g := range c.graphs {
+			cell := measure.Cell{Absent: true}
+			if row := s.rows[g]; row != nil && !row[c.by].Starved {
+				cell = row[c.by]
+			}
+			r.cells = append(r.cells, cell)
+		}
+		return r
 	}
-	return strings.Join(pairs, ", ")
+	first := rivalAt(c.settings[0])
+	for i, s := range c.settings[1:] {
+		if i == 0 || c.choice == nil && s.results == c.settings[0].results {
+			duels = append(duels, newDuel(first, rivalAt(s), c.better))
+		}
+	}
+	return duels
 }
 
-// distance is relative where it can be, so that every graph counts alike.
-func distance(x, best float64) float64 {
-	if x > 0 && best > 0 {
-		return math.Abs(math.Log(x / best))
+// sentence calls the first setting the best only if it wins every duel. Each
+// setting would do that by chance so rarely that no correction for their number
+// is needed.
+func (c contest) sentence(name string, q quantity, duels []duel, tests int) string {
+	level, first := stats.Alpha/float64(tests), c.settings[0].name
+	tried := measure.Count(len(c.settings), "setting")
+	d := duels[0]
+	doubt := slices.IndexFunc(duels, func(d duel) bool { return !d.clear(level) || d.Lean < 0 || d.mixed() })
+	if doubt >= 0 {
+		d = duels[doubt]
 	}
-	return math.Abs(x - best)
+	switch {
+	case c.choice != nil:
+		text := fmt.Sprintf("Of %s of %s, %s did best on the %s set aside for choosing, and %s came second.",
+			tried, name, first, measure.Count(len(c.choice.graphs), "graph"), d.b.name)
+		if d.graphs() == 0 {
+			return text
+		}
+		if d.lead() < 0 {
+			d = d.reversed()
+		}
+		return text + " On the other graphs: " + d.sentence(q, 1, tests)
+	case d.graphs() == 0:
+		return fmt.Sprintf("These runs cannot tell which of %s of %s is best: %s is ranked first, but the runs to compare it with are missing or starved.", tried, name, first)
+	case d.Ties == d.graphs():
+		return fmt.Sprintf("No single one of %s of %s is best: %s and %s do equally well on every graph.", tried, name, first, d.b.name)
+	case d.Ahead < 0:
+		return fmt.Sprintf("Of %s of %s, %s has the most results. Where both have one, %s %s.", tried, name, first, d.b.name, d.reversed().advantage(q))
+	case doubt < 0:
+		return fmt.Sprintf("%s does best at %s, of %s tried. There it %s than at the next best, %s (%s).", name, first, tried, d.advantage(q), d.b.name, d.record())
+	}
+	return fmt.Sprintf("These runs cannot tell which of %s of %s is best. It is %s on average, but against %s %s may be chance (%s). %s",
+		tried, name, first, d.b.name, d.difference(), d.record(), d.remedy(level))
 }

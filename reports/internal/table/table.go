@@ -28,9 +28,10 @@ type Table struct {
 	// caveats are the notes on missing runs and on figures from elsewhere. Build
 	// adds them to Notes, and keeps them even if the spec wants no remarks.
 	caveats []string
-	quiet   bool          // the spec wants no remarks
-	keys    int           // how many columns name a row; 0 means 1
-	markup  escape.Markup // the LaTeX of the spec's texts
+	judgement
+	quiet  bool          // the spec wants no remarks
+	keys   int           // how many columns name a row; 0 means 1
+	markup escape.Markup // the LaTeX of the spec's texts
 }
 
 // A Column heads one cell of every row.
@@ -127,6 +128,7 @@ func (c Cell) tail() string {
 
 // Build returns the table that spec describes. Joined files are read from dir.
 func Build(spec layout.Table, graphs []*measure.Graph, dir string) (*Table, error) {
+	choosing := measure.Select(graphs, spec.Choosing())
 	graphs = measure.Select(graphs, spec.Selection)
 	spec.Columns = measure.Split(spec.Columns, graphs)
 	markup := measure.NewMarkup(&spec.Common, spec.Columns, graphs)
@@ -135,6 +137,12 @@ func Build(spec layout.Table, graphs []*measure.Graph, dir string) (*Table, erro
 		spec.Claims[i].Text = markup.Read(claim.Text)
 	}
 	t := &Table{Name: spec.Name, Caption: spec.Caption, quiet: !spec.Remarked(), markup: markup}
+	if len(spec.ChooseOn) > 0 {
+		if err := t.choose(&spec, choosing, dir); err != nil {
+			return nil, err
+		}
+		graphs = slices.DeleteFunc(graphs, func(g *measure.Graph) bool { return g.In(spec.Choosing()) })
+	}
 	evaluator, err := measure.NewEvaluator(slices.Concat(spec.Columns, checks(spec.Claims)), spec.Join, "", dir)
 	if err != nil {
 		return nil, err
