@@ -69,7 +69,7 @@ func (d decomposition) result(g *graph.Graph) problem.Result {
 func (d decomposition) certificate(g *graph.Graph) []byte {
 	parts := make([]certificate.Part, len(d.pieces))
 	for i := range d.pieces {
-		parts[i] = certificate.Part{Piece: d.pieces[i].Piece.Piece, Relaxation: d.pieces[i].relaxation}
+		parts[i] = certificate.Part{Piece: d.pieces[i].Piece.Piece, Proof: d.pieces[i].prices()}
 	}
 	return certificate.Write(g, d.kernel, parts)
 }

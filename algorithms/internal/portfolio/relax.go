@@ -1,8 +1,11 @@
 package portfolio
 
 import (
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
+	"github.com/fvsbench/fvsbench/algorithms/internal/proof/certificate"
 )
 
 var linearRelaxation = method{
@@ -16,27 +19,50 @@ var linearRelaxation = method{
 // relax raises the piece's bound by its linear relaxation, until that meets the
 // solution, converges or runs out of work. A later call goes on from there.
 func relax(p *piece, m *work.Meter) {
-	for m.Left() > 0 && !p.relaxed() {
-		if p.relaxation != nil {
-			p.Raise(p.relaxation.Round(m))
-		} else {
+	counted := p.countedBound()
+	for m.Left() > 0 && !p.relaxedFrom(counted) {
+		if p.relaxation == nil {
 			p.relaxation = relaxation.New(p.Graph, p.Settings, m)
+			continue
+		}
+		p.Raise(p.relaxation.Round(m))
+		if p.Graph.Weighted() {
+			p.Guide = p.relaxation.Point()
 		}
 	}
-	if p.relaxation != nil && p.relaxed() {
+	if p.relaxation != nil && p.relaxedFrom(counted) {
 		p.relaxation.Finish()
 	}
 }
 
+// countedBound returns what a certificate, if one is wanted, can prove from degrees alone.
+func (p *piece) countedBound() graph.Cost {
+	if !p.Certify {
+		return 0
+	}
+	return certificate.CountedBound(p.Graph)
+}
+
 // relaxed reports whether the relaxation has no more to give.
-func (p *piece) relaxed() bool {
+func (p *piece) relaxed() bool { return p.relaxedFrom(p.countedBound()) }
+
+func (p *piece) relaxedFrom(counted graph.Cost) bool {
+	bound := p.LowerBound
+	if p.Certify {
+		bound = counted
+	}
+	if r := p.relaxation; r != nil {
+		return r.Converged() || max(bound, r.Bound()) >= p.Cost
+	}
 	// None is begun for a gap below its resolution: on a large lattice that is one
 	// vertex from its degree bound, it would take gigabytes for nothing.
-	if size := p.Cost; p.relaxation == nil && !p.Certify && size > relaxation.Resolution*(size-p.LowerBound) {
-		return true
+	return p.Cost-bound <= (p.Cost-1)/relaxation.Resolution || !relaxation.Fits(p.Graph, p.Settings)
+}
+
+// prices returns the best prices for the piece's certificate.
+func (p *piece) prices() inequality.Proof {
+	if p.relaxation == nil {
+		return inequality.Proof{}
 	}
-	if r := p.relaxation; r != nil && (r.Converged() || r.Bound() >= p.Cost) {
-		return true
-	}
-	return p.Optimal() && !p.Certify || p.Graph.NumEdges() > relaxation.MostEdges
+	return p.relaxation.Proof()
 }

@@ -71,12 +71,22 @@ func (f *Finder) coverAround(v int32) {
 			}
 			c.cliques = append(c.cliques, clique)
 		}
-		for i, a := range clique {
-			for _, b := range clique[:i] {
-				c.unused[a], c.unused[b] = without(c.unused[a], b), without(c.unused[b], a)
-			}
-		}
-		f.meter.Spend(int64(2 * len(clique) * len(clique)))
+		f.useEdges(clique)
+	}
+}
+
+// useEdges takes the edges of a clique from the unused ones.
+func (f *Finder) useEdges(clique []int32) {
+	c := &f.cover
+	for _, v := range clique {
+		c.adjacent[v] = true
+	}
+	for _, v := range clique {
+		f.meter.Spend(int64(4 + len(c.unused[v])/2))
+		c.unused[v] = slices.DeleteFunc(c.unused[v], func(u int32) bool { return c.adjacent[u] })
+	}
+	for _, v := range clique {
+		c.adjacent[v] = false
 	}
 }
 
@@ -104,14 +114,4 @@ func (c *cover) keepCommonWith(v int32) {
 	mark(true)
 	c.common = slices.DeleteFunc(c.common, func(u int32) bool { return !c.adjacent[u] })
 	mark(false)
-}
-
-// without removes v from an unordered list, if it is there.
-func without(list []int32, v int32) []int32 {
-	i, last := slices.Index(list, v), len(list)-1
-	if i < 0 {
-		return list
-	}
-	list[i] = list[last]
-	return list[:last]
 }

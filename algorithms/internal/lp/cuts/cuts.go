@@ -18,10 +18,19 @@ const (
 	minViolation = 0.02
 )
 
+// The names of the families of rows.
+const (
+	Cliques = "cliques"
+	Cycles  = "cycles"
+	Density = "density"
+)
+
 // A Finder holds scratch space. The zero value is ready.
 type Finder struct {
-	// Derive gives the rows of Find their derivations, which hold if no vertex is kept.
+	// Derive gives the rows of Find their derivations, which hold if only undeletable vertices are kept.
 	Derive bool
+	// Without names the families of rows that Find leaves out.
+	Without []string
 
 	g      *graph.Graph
 	kept   []bool
@@ -56,9 +65,15 @@ func (f *Finder) Find(g *graph.Graph, kept []bool, x []float64, m *work.Meter) [
 		}
 	}
 	rng.Shuffle(&f.random, f.live)
-	f.findCliques()
-	f.findCycles()
-	f.findDense()
+	if !slices.Contains(f.Without, Cliques) {
+		f.findCliques()
+	}
+	if !slices.Contains(f.Without, Cycles) {
+		f.findCycles()
+	}
+	if !slices.Contains(f.Without, Density) {
+		f.findDense()
+	}
 	return f.found
 }
 

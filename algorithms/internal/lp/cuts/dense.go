@@ -61,7 +61,7 @@ func (f *Finder) growDense(seed int32, limit int) []int32 {
 	w.members, w.touched, w.queue = w.members[:0], w.touched[:0], w.queue[:0]
 	w.queue.push(0, seed)
 	violation, best, bestScore := 1.0, 0, 0.0
-	for len(w.queue) > 0 && len(w.members) < limit {
+	for len(w.queue) > 0 && len(w.members) < limit && f.meter.Left() > 0 {
 		v := w.queue.pop().vertex
 		if w.inside[v] {
 			continue
@@ -72,10 +72,12 @@ func (f *Finder) growDense(seed int32, limit int) []int32 {
 		if len(w.members) > 2 && violation > minViolation && score > bestScore {
 			best, bestScore = len(w.members), score
 		}
+		visits, touched := 0, len(w.touched)
 		for _, k := range c.at[v] {
 			before := w.share[k]
 			after := before + 1 - f.x[v]
 			w.share[k] = after
+			visits += len(c.cliques[k])
 			for _, u := range c.cliques[k] {
 				if w.inside[u] {
 					continue
@@ -87,6 +89,7 @@ func (f *Finder) growDense(seed int32, limit int) []int32 {
 				}
 			}
 		}
+		f.meter.Spend(int64(4 + visits/4 + 4*(len(w.touched)-touched)))
 	}
 	for _, v := range w.members {
 		w.inside[v] = false
@@ -97,7 +100,6 @@ func (f *Finder) growDense(seed int32, limit int) []int32 {
 	for _, v := range w.touched {
 		w.link[v] = 0
 	}
-	f.meter.Spend(int64(4*len(w.members) + 4*len(w.touched)))
 	return w.members[:best]
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/lists"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/surface"
 )
@@ -47,19 +48,19 @@ type Network struct {
 	entries []uint8 // how many it has
 }
 
-// New returns the network of a map of g. It numbers the variables by vertex, and
-// leaves spare(v) numbers unused after those of v. spare may be nil.
-func New(g *graph.Graph, drawn surface.Map, spare func(v int32) int32) *Network {
+// New returns the network of a map of g. It numbers the variables by vertex. With
+// spare, it leaves a number unused for each edge at v after those of v.
+func New(g *graph.Graph, drawn surface.Map, spare bool) *Network {
 	n := g.NumVertices()
 	net := &Network{g: g, vertices: int32(n), first: make([]int32, n+1), entries: make([]uint8, n)}
 	facesAt := facesAtVertices(int32(n), drawn)
 	net.members.Invert(&facesAt, drawn.Faces)
-	net.sources = lists.Lists{Start: make([]int32, 1, n+1), Items: make([]int32, 0, len(facesAt.Items)+n/2)}
+	net.sources = lists.Lists{Start: make([]int32, 1, n+1), Items: make([]int32, 0, net.likelySources(&facesAt))}
 	for v := range net.vertices {
 		net.addSources(v, &facesAt)
 		net.first[v+1] = net.first[v] + int32(net.entries[v])
-		if spare != nil {
-			net.first[v+1] += spare(v)
+		if spare {
+			net.first[v+1] += g.Degree(v)
 		}
 	}
 	return net
@@ -90,6 +91,17 @@ func facesAtVertices(n int32, drawn surface.Map) lists.Lists {
 	}
 	at.Start[n], at.Items = end, at.Items[:end]
 	return at
+}
+
+// likelySources estimates how many sources the vertices have in all.
+func (net *Network) likelySources(facesAt *lists.Lists) int {
+	count := len(facesAt.Items) + int(net.vertices)
+	for face := range net.Faces() {
+		if size := len(net.members.At(face)); net.isShort(face) {
+			count += size * (size - 2)
+		}
+	}
+	return count
 }
 
 func (net *Network) isShort(face int32) bool {
@@ -155,13 +167,30 @@ func (net *Network) Entry(v, u int32) (variable int32, ok bool) {
 	return net.first[v] + int32(i), i >= 0
 }
 
-// FaceRows returns the row of each face but the root: some vertex of the face
-// is entered from outside it.
-func (net *Network) FaceRows(derive bool) []inequality.Row {
-	rows := make([]inequality.Row, 0, max(net.Faces()-1, 0))
-	inside := make([]bool, net.vertices+net.Faces())
-	var storage, terms []inequality.Term
+// FaceTerms returns the number of terms in the rows of AppendFaceRows, or a little more.
+func (net *Network) FaceTerms() (terms int) {
 	for face := int32(1); face < net.Faces(); face++ {
+		members := net.members.At(face)
+		for _, v := range members {
+			terms += int(net.entries[v])
+			if net.sources.At(v)[0] == anywhere {
+				continue
+			}
+			for _, source := range net.sources.At(v)[:net.entries[v]] {
+				if source == net.vertices+face || net.isShort(face) && slices.Contains(members, source) {
+					terms--
+				}
+			}
+		}
+	}
+	return terms
+}
+
+// AppendFaceRows appends the row of each face but the root, unless m runs out: some
+// vertex of the face is entered from outside it.
+func (net *Network) AppendFaceRows(rows *inequality.Rows, derive bool, m *work.Meter) {
+	inside := make([]bool, net.vertices+net.Faces())
+	for face := int32(1); face < net.Faces() && m.Spend(4*int64(len(net.members.At(face)))); face++ {
 		mark := func(in bool) {
 			inside[net.vertices+face] = in
 			for _, v := range net.members.At(face) {
@@ -169,32 +198,27 @@ func (net *Network) FaceRows(derive bool) []inequality.Row {
 			}
 		}
 		mark(true)
-		terms = net.appendEntering(terms[:0], net.members.At(face), inside)
+		rows.Items = net.appendEntering(rows.Items, net.members.At(face), inside)
 		mark(false)
-		if len(storage)+len(terms) > cap(storage) { // few allocations, and no slice that doubles
-			storage = make([]inequality.Term, 0, max(len(terms), min(len(net.members.Items), 1<<16)))
-		}
-		storage = append(storage, terms...)
-		row := inequality.Row{Terms: slices.Clip(storage[len(storage)-len(terms):]), Need: 1}
+		var d *inequality.Derivation
 		if derive {
-			row.Derivation = &inequality.Derivation{Rule: inequality.Entry, Sets: [][]int32{{face}, nil}}
+			d = &inequality.Derivation{Rule: inequality.Entry, Sets: [][]int32{{face}}}
 		}
-		rows = append(rows, row)
+		rows.End(1, d)
 	}
-	return rows
 }
 
 // appendEntering appends the entries of the vertices from nodes that are not inside.
-func (net *Network) appendEntering(terms []inequality.Term, vertices []int32, inside []bool) []inequality.Term {
+func (net *Network) appendEntering(row, vertices []int32, inside []bool) []int32 {
 	for _, v := range vertices {
 		if !net.g.Deletable(v) {
 			continue
 		}
 		for i, source := range net.sources.At(v)[:net.entries[v]] {
 			if source == anywhere || !inside[source] {
-				terms = append(terms, inequality.Term{Var: net.first[v] + int32(i), Coef: 1})
+				row = append(row, net.first[v]+int32(i))
 			}
 		}
 	}
-	return terms
+	return row
 }

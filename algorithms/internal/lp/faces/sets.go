@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 )
 
@@ -21,7 +22,7 @@ type SetFinder struct {
 	Derive bool // give rows their derivations
 
 	net       *Network
-	x         []float64
+	x         []float32
 	tolerance float32 // smaller violations and capacities are ignored
 	limit     int     // arcs after which a search gives up
 
@@ -31,7 +32,6 @@ type SetFinder struct {
 	inside   []bool    // by node: reached by the current search
 	reached  []hop
 	vertices []int32
-	terms    []inequality.Term
 }
 
 // A hop is a node of a search, with the way on to the sink.
@@ -43,26 +43,24 @@ type hop struct {
 
 const unlimited = -1
 
-// Find appends to rows those that x violates around the given faces, which it
-// takes as sinks in that order. Greater care, from 0, finds larger sets and
-// slighter violations. It also returns the work done.
-func (s *SetFinder) Find(rows []inequality.Row, net *Network, x []float64, sinks []int32, care int) (_ []inequality.Row, spent int64) {
-	const tolerance, limit = 0.2, 120 // at the least care; tuned on road networks
+// Find appends to found the rows that x violates around the given faces, which it
+// takes as sinks in that order. Greater effort, from 0, finds larger sets and
+// slighter violations.
+func (s *SetFinder) Find(found *inequality.Rows, net *Network, x []float32, sinks []int32, effort int, m *work.Meter) {
+	const tolerance, limit = 0.2, 120 // at the least effort; tuned on road networks
 	if s.net != net {
 		nodes := int(net.vertices + net.Faces())
 		s.net, s.flow = net, scratch.Zeroed(s.flow, len(net.sources.Items))
 		s.isSource, s.inside = scratch.Zeroed(s.isSource, nodes), scratch.Zeroed(s.inside, nodes)
 	}
-	s.x, s.tolerance, s.limit = x, tolerance/float32(int(1)<<care), limit<<care
+	s.x, s.tolerance, s.limit = x, tolerance/float32(int(1)<<effort), limit<<effort
 	s.isSource[net.vertices] = true
 	for _, face := range sinks {
-		if sink := net.vertices + face; !s.isSource[sink] {
-			row, scanned := s.examine(sink)
-			if spent += int64(scanned); row.Need > 0 {
-				rows = append(rows, row)
-			}
-			s.isSource[sink] = true
+		sink := net.vertices + face
+		if !s.isSource[sink] && !m.Spend(2*int64(s.examine(found, sink))) {
+			break
 		}
+		s.isSource[sink] = true
 	}
 	for _, face := range sinks {
 		s.isSource[net.vertices+face] = false
@@ -71,11 +69,10 @@ func (s *SetFinder) Find(rows []inequality.Row, net *Network, x []float64, sinks
 		s.flow[arc] = 0
 	}
 	s.flowing = s.flowing[:0]
-	return rows, 2 * spent
 }
 
-// examine returns a violated row around a face, or the zero row.
-func (s *SetFinder) examine(sink int32) (row inequality.Row, spent int) {
+// examine appends a violated row around a face, if it finds one, and returns the arcs scanned.
+func (s *SetFinder) examine(found *inequality.Rows, sink int32) (spent int) {
 	before := len(s.flowing)
 	for need, again := 1-s.tolerance, true; again; {
 		pushed, scanned, closed := s.search(sink, need)
@@ -83,7 +80,7 @@ func (s *SetFinder) examine(sink int32) (row inequality.Row, spent int) {
 		need -= pushed
 		again = pushed > 0 && need >= s.tolerance && spent < 4*s.limit
 		if closed && pushed == 0 && len(s.reached) > 1+len(s.net.members.At(sink-s.net.vertices)) {
-			row = s.violatedRow()
+			s.appendIfViolated(found)
 		}
 		for _, h := range s.reached {
 			s.inside[h.node] = false
@@ -95,7 +92,7 @@ func (s *SetFinder) examine(sink int32) (row inequality.Row, spent int) {
 			s.flow[arc] = 0
 		}
 	}
-	return row, spent
+	return spent
 }
 
 // search goes backwards from the sink, breadth first, and pushes up to need from
@@ -112,7 +109,8 @@ func (s *SetFinder) search(sink int32, need float32) (pushed float32, scanned in
 		node := s.reached[i].node
 		if node >= net.vertices {
 			members := net.members.At(node - net.vertices)
-			if scanned += len(members); scanned > s.limit {
+			scanned += len(members)
+			if scanned > s.limit {
 				return pushed, s.limit, false
 			}
 			for _, v := range members {
@@ -123,14 +121,16 @@ func (s *SetFinder) search(sink int32, need float32) (pushed float32, scanned in
 			continue
 		}
 		sources := net.sources.At(node)
-		if scanned += len(sources); scanned > s.limit {
+		scanned += len(sources)
+		if scanned > s.limit {
 			return pushed, scanned, false
 		}
 		for k, source := range sources {
 			switch h := (hop{source, i, net.sources.Start[node] + int32(k)}); {
 			case s.residual(node, h.arc) < s.tolerance:
 			case source == anywhere || s.isSource[source]:
-				if pushed += s.push(h, need-pushed); need-pushed < s.tolerance {
+				pushed += s.push(h, need-pushed)
+				if need-pushed < s.tolerance {
 					return pushed, scanned, false
 				}
 			case !s.inside[source]:
@@ -144,7 +144,7 @@ func (s *SetFinder) search(sink int32, need float32) (pushed float32, scanned in
 // residual returns what an arc into v can still carry.
 func (s *SetFinder) residual(v, arc int32) float32 {
 	if k := arc - s.net.sources.Start[v]; k < int32(s.net.entries[v]) {
-		return float32(s.x[s.net.first[v]+k]) - s.flow[arc]
+		return s.x[s.net.first[v]+k] - s.flow[arc]
 	}
 	return -s.flow[arc]
 }
@@ -179,8 +179,8 @@ func (s *SetFinder) push(first hop, amount float32) float32 {
 	return amount
 }
 
-// violatedRow returns the row of the nodes reached, or the zero row if x meets it.
-func (s *SetFinder) violatedRow() inequality.Row {
+// appendIfViolated appends the row of the nodes reached, unless x meets it.
+func (s *SetFinder) appendIfViolated(found *inequality.Rows) {
 	s.vertices = s.vertices[:0]
 	for _, h := range s.reached {
 		if h.node < s.net.vertices {
@@ -188,12 +188,13 @@ func (s *SetFinder) violatedRow() inequality.Row {
 		}
 	}
 	slices.Sort(s.vertices)
-	s.terms = s.net.appendEntering(s.terms[:0], s.vertices, s.inside)
-	row := inequality.Row{Terms: s.terms, Need: 1}
-	if row.Surplus(s.x) > -float64(s.tolerance) {
-		return inequality.Row{}
+	first := len(found.Items)
+	found.Items = s.net.appendEntering(found.Items, s.vertices, s.inside)
+	if inequality.Sum(found.Items[first:], s.x) > 1-s.tolerance {
+		found.Items = found.Items[:first]
+		return
 	}
-	row.Terms = slices.Clone(s.terms)
+	var d *inequality.Derivation
 	if s.Derive {
 		var faces, further []int32
 		for _, h := range s.reached {
@@ -203,7 +204,7 @@ func (s *SetFinder) violatedRow() inequality.Row {
 				further = append(further, h.node)
 			}
 		}
-		row.Derivation = &inequality.Derivation{Rule: inequality.Entry, Sets: [][]int32{faces, further}}
+		d = &inequality.Derivation{Rule: inequality.Entry, Sets: [][]int32{faces, further}}
 	}
-	return row
+	found.End(1, d)
 }

@@ -5,8 +5,14 @@ import "github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 // Unit is 1 in the fixed-point numbers of prices and bounds.
 const Unit = 1 << 24
 
-// mostPrice keeps the sums of a Dual far from overflow.
-const mostPrice = 64
+// MostCost is the most that a variable costs.
+const MostCost = 1 << costBits
+
+const (
+	costBits = 4
+	// mostPrice keeps the sums of a Dual far from overflow.
+	mostPrice = 4 * MostCost
+)
 
 // Price turns a proposed dual value, which may be anything, into a valid price.
 func Price(proposed float64) int64 {
@@ -14,12 +20,6 @@ func Price(proposed float64) int64 {
 		return 0
 	}
 	return int64(min(proposed, mostPrice) * Unit)
-}
-
-// A Priced is a row's derivation with its price, as a certificate stores it.
-type Priced struct {
-	Derivation *Derivation
-	Price      int64
 }
 
 // A Dual sums priced rows into a lower bound by weak duality. It counts in

@@ -32,7 +32,7 @@ const (
 	Clique               // Sets[0] is a clique; its first Number members have parallel edges to all others
 	Density              // Sets are cliques that share only parallel edges
 	Subtree              // Sets[0] is a clique, whose kept members are joined by parent edges
-	Entry                // Sets[0] holds faces, and Sets[1] further vertices
+	Entry                // Sets[0] holds faces, and any Sets[1] further vertices
 	Rounding             // the sum of From, rounded with the divisor Number
 )
 

@@ -18,13 +18,13 @@ type Scale struct {
 	heaviest graph.Cost // greater weights count as this
 }
 
-// NewScale returns a scale in which no vertex of g costs more than 16. If g is
+// NewScale returns a scale in which no vertex of g costs more than MostCost. If g is
 // unweighted, each costs 1.
 func NewScale(g *graph.Graph) Scale {
 	if !g.Weighted() {
 		return Scale{1, Unit, 1}
 	}
-	const costBits, floatBits = 4, 24
+	const floatBits = 24
 	heaviest := heaviestThatMatters(g)
 	length := bits.Len64(uint64(heaviest))
 	kept := min(length, floatBits)

@@ -15,20 +15,27 @@ const Infeasible = math.MaxInt64 / 4
 // point and the prices that it has reached.
 type Node struct {
 	variables []variable
-	rows      []inequality.Row
+	rows      inequality.Rows
 	duals     []dual
-	permanent int
+	permanent int32
 	forbidden []bool // by variable
 	deleted   []bool // by vertex
 }
 
-// Bytes returns the memory of a node beside the terms of its rows, which nodes share.
-func (n *Node) Bytes() int { return 17*len(n.variables) + 56*len(n.rows) + len(n.deleted) }
+// Bytes returns the memory of a node.
+func (n *Node) Bytes() int {
+	return 17*len(n.variables) + 20*len(n.duals) + 4*len(n.rows.Items) + len(n.deleted)
+}
 
-// Root returns the node without decisions, at the point that r has reached.
+// Root returns the node without decisions, at the point that r has reached. The
+// undeletable vertices are kept in it.
 func (r *Relaxation) Root() *Node {
 	p := &r.program
-	return &Node{p.variables, p.rows, p.duals, p.permanent, make([]bool, len(p.variables)), make([]bool, r.g.NumVertices())}
+	n := &Node{p.variables, p.rows, p.duals, p.permanent, make([]bool, len(p.variables)), make([]bool, r.g.NumVertices())}
+	for v := range int32(r.g.NumVertices()) {
+		n.forbidden[p.first[v]] = !r.g.Deletable(v) // its only entry
+	}
+	return n
 }
 
 // A Brancher works on the nodes below a relaxation's root, one at a time. Its
@@ -42,10 +49,14 @@ type Brancher struct {
 
 // NewBrancher returns a brancher that shares no scratch space with r.
 func (r *Relaxation) NewBrancher() *Brancher {
-	const care = 2 // less lets the bound of a grid sag below that of the root
-	b := &Brancher{r: Relaxation{g: r.g, net: r.net, parents: r.parents, undrawn: slices.Clone(r.undrawn), edgeTerms: r.edgeTerms, round: hastyRounds, care: care}}
+	const effort = 2 // less lets the bound of a grid sag below that of the root
+	b := &Brancher{r: Relaxation{
+		g: r.g, settings: r.settings, scale: r.scale, net: r.net, parents: r.parents, undrawn: slices.Clone(r.undrawn),
+		mostBytes: r.mostBytes, round: hastyRounds, effort: effort,
+	}}
+	b.r.settings.Certify = false
 	first := r.program.first
-	b.r.program.first = first
+	b.r.program.first, b.r.program.weighted = first, r.program.weighted
 	for v := range int32(r.g.NumVertices()) {
 		b.owner = append(b.owner, slices.Repeat([]int32{v}, int(first[v+1]-first[v]))...)
 	}
@@ -55,7 +66,9 @@ func (r *Relaxation) NewBrancher() *Brancher {
 // Load starts from a copy of a node.
 func (b *Brancher) Load(n *Node) {
 	p := &b.r.program
-	p.variables, p.rows, p.duals, p.permanent = slices.Clone(n.variables), slices.Clone(n.rows), slices.Clone(n.duals), n.permanent
+	p.variables, p.duals, p.permanent = slices.Clone(n.variables), slices.Clone(n.duals), n.permanent
+	p.rows = inequality.Rows{Needs: slices.Clone(n.rows.Needs)}
+	p.rows.Start, p.rows.Items = slices.Clone(n.rows.Start), slices.Clone(n.rows.Items)
 	b.forbidden, p.deleted = slices.Clone(n.forbidden), slices.Clone(n.deleted)
 }
 
@@ -81,7 +94,7 @@ func (b *Brancher) Keep(v int32) {
 	}
 }
 
-// Delete decides that v is in the solution. Its entries then cost -1, which makes
+// Delete decides that v is in the solution. Its entries then cost minus its weight, which makes
 // them sum to 1, and the bound makes up for it.
 func (b *Brancher) Delete(v int32) {
 	p := &b.r.program
@@ -91,7 +104,7 @@ func (b *Brancher) Delete(v int32) {
 		if j >= end {
 			b.forbid(j)
 		} else if !b.forbidden[j] {
-			p.variables[j].cost = -1
+			p.variables[j].cost = -b.r.scale.Cost(b.r.g.Weight(v))
 		}
 	}
 	if !b.r.parents {
@@ -105,35 +118,38 @@ func (b *Brancher) Delete(v int32) {
 }
 
 // simplified returns a row without the forbidden variables and without what the
-// deleted vertices are sure to give it.
-func (b *Brancher) simplified(row inequality.Row) inequality.Row {
+// deleted vertices are sure to give it. It reuses the row's storage.
+func (b *Brancher) simplified(row []int32, need int32) ([]int32, int32) {
 	p := &b.r.program
-	if !slices.ContainsFunc(row.Terms, func(t inequality.Term) bool { return b.forbidden[t.Var] || p.variables[t.Var].cost < 0 }) {
-		return row
+	if !slices.ContainsFunc(row, func(j int32) bool { return b.forbidden[j] || p.variables[j].cost < 0 }) {
+		return row, need
 	}
-	terms, need := b.terms[:0], row.Need
-	for rest := row.Terms; len(rest) > 0; {
-		v, first, least := b.owner[rest[0].Var], len(terms), int32(math.MaxInt32)
-		for ; len(rest) > 0 && b.owner[rest[0].Var] == v; rest = rest[1:] {
-			if !b.forbidden[rest[0].Var] {
-				terms, least = append(terms, rest[0]), min(least, rest[0].Coef)
+	b.terms = b.terms[:0]
+	for rest := row; len(rest) > 0; {
+		v, first, least := b.owner[rest[0]], len(b.terms), int32(math.MaxInt32)
+		for len(rest) > 0 && b.owner[rest[0]] == v {
+			t := inequality.Term{Var: rest[0]}
+			for ; len(rest) > 0 && rest[0] == t.Var; rest = rest[1:] {
+				t.Coef++
+			}
+			if !b.forbidden[t.Var] {
+				b.terms, least = append(b.terms, t), min(least, t.Coef)
 			}
 		}
-		if own := terms[first:]; p.deleted[v] && len(own) > 0 && len(own) == b.allowed(v) {
+		if own := b.terms[first:]; p.deleted[v] && len(own) > 0 && len(own) == b.allowed(v) {
 			for i := range own {
 				own[i].Coef -= least
 			}
 			need -= least
 		}
 	}
-	for i := range terms {
-		terms[i].Coef = min(terms[i].Coef, need)
+	row = row[:0]
+	for _, t := range b.terms {
+		for range min(t.Coef, need) {
+			row = append(row, t.Var)
+		}
 	}
-	b.terms = slices.DeleteFunc(terms, func(t inequality.Term) bool { return t.Coef <= 0 })
-	if need == row.Need && slices.Equal(b.terms, row.Terms) {
-		return row
-	}
-	return inequality.Row{Terms: slices.Clone(b.terms), Need: need}
+	return row, need
 }
 
 // allowed counts the entries of v that are not forbidden.
@@ -148,35 +164,26 @@ func (b *Brancher) allowed(v int32) (count int) {
 
 // simplify applies the decisions to the rows, and reports whether each can still be met.
 func (b *Brancher) simplify() bool {
-	p := &b.r.program
-	kept, permanent := 0, 0
-	for i, row := range p.rows {
-		if row = b.simplified(row); row.Need <= 0 {
-			continue
-		}
-		if len(row.Terms) == 0 {
-			return false
-		}
-		p.rows[kept], p.duals[kept] = row, p.duals[i]
-		p.duals[kept].need = float32(row.Need)
-		if kept++; i < p.permanent {
-			permanent++
-		}
-	}
-	p.rows, p.duals, p.permanent = p.rows[:kept], p.duals[:kept], permanent
-	return true
+	p, feasible := &b.r.program, true
+	p.rewrite(func(i int32, row []int32) ([]int32, int32) {
+		row, need := b.simplified(row, p.rows.Needs[i])
+		feasible = feasible && (need <= 0 || len(row) > 0)
+		return row, need
+	})
+	return feasible
 }
 
 // Separate adds rows that the current point violates.
 func (b *Brancher) Separate(m *work.Meter) { b.r.separate(m) }
 
-// Improve makes gradient steps, and returns a bound in multiples of 1/inequality.Unit.
+// Improve makes gradient steps, and returns a bound in the ticks of the relaxation's Scale.
 func (b *Brancher) Improve(steps int, m *work.Meter) int64 {
 	r, p := &b.r, &b.r.program
 	constant := int64(0)
 	for v, deleted := range p.deleted {
 		if deleted {
-			if constant += 2 * inequality.Unit; b.allowed(int32(v)) == 0 {
+			constant += 2 * r.scale.Ticks(r.g.Weight(int32(v)))
+			if b.allowed(int32(v)) == 0 {
 				return Infeasible
 			}
 		}

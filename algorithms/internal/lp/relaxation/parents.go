@@ -1,9 +1,11 @@
 package relaxation
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/surface"
 )
@@ -36,54 +38,78 @@ func (r *Relaxation) parent(v, u int32) (int32, bool) {
 	return end + int32(i), found && (i+1 == len(row) || row[i+1] != u)
 }
 
-// subtreeRow returns the row of a clique, given in ascending order.
-func (r *Relaxation) subtreeRow(clique []int32) inequality.Row {
-	row := inequality.Row{Terms: make([]inequality.Term, 0, len(clique)*len(clique)), Need: int32(len(clique) - 1)}
+// appendSubtreeRow appends the row of a clique, given in ascending order.
+func (r *Relaxation) appendSubtreeRow(rows *inequality.Rows, clique []int32) {
 	for _, v := range clique {
-		row.Terms = r.appendDeleted(row.Terms, v, 1)
+		rows.Items = r.appendDeleted(rows.Items, v, 1)
 		for _, u := range clique {
+			if u == v {
+				continue
+			}
 			if variable, single := r.parent(v, u); single {
-				row.Terms = append(row.Terms, inequality.Term{Var: variable, Coef: 1})
+				rows.Items = append(rows.Items, variable)
 			}
 		}
 	}
-	if r.derive {
-		row.Derivation = &inequality.Derivation{Rule: inequality.Subtree, Sets: [][]int32{slices.Clone(clique)}}
+	var d *inequality.Derivation
+	if r.settings.Certify {
+		d = &inequality.Derivation{Rule: inequality.Subtree, Sets: [][]int32{slices.Clone(clique)}}
 	}
-	return row
+	rows.End(int32(len(clique)-1), d)
 }
 
-// addEdgeRows starts the program with the subtree row of every edge.
-func (r *Relaxation) addEdgeRows() {
+// addEdgeRows starts the program with the subtree row of every edge, unless m runs out.
+func (r *Relaxation) addEdgeRows(m *work.Meter) {
+	const workPerRow = 15
 	previous := [2]int32{}
 	for u, v := range r.g.Edges() {
 		if edge := [2]int32{u, v}; edge != previous {
-			row := r.subtreeRow(edge[:])
-			r.program.add(row)
-			r.edgeTerms += len(row.Terms)
+			r.appendSubtreeRow(&r.program.rows, edge[:])
 			previous = edge
+		}
+		if !m.Spend(workPerRow) {
+			return
 		}
 	}
 }
 
-// findSubtrees grows a clique greedily from each edge at the seeds, and appends
-// the rows that x violates.
-func (r *Relaxation) findSubtrees(rows []inequality.Row, seeds []int32) (_ []inequality.Row, spent int64) {
-	const largest, leastViolation, mostCandidates = 6, 0.05, 200
-	x, deleted := r.search.x, r.search.deleted
-	// used returns how much of the forest lies on an edge.
-	used := func(v, u int32) float64 {
-		up, single := r.parent(v, u)
-		if !single {
-			return 0
+// subtreeRanges cuts the vertices into ranges with equally many edges, if there are
+// parent variables.
+func (r *Relaxation) subtreeRanges() iter.Seq2[int32, int32] {
+	const endsPerRange = 1 << 16
+	return func(yield func(from, to int32) bool) {
+		n, from, ends := int32(r.g.NumVertices()), int32(0), int32(0)
+		for v := int32(0); v < n && r.parents; v++ {
+			ends += r.g.Degree(v)
+			if ends < endsPerRange && v+1 < n {
+				continue
+			}
+			if !yield(from, v+1) {
+				return
+			}
+			from, ends = v+1, 0
 		}
-		down, _ := r.parent(u, v)
-		return x[up] + x[down]
 	}
-	type candidate struct {
-		vertex int32
-		gain   float64
+}
+
+// A candidate is a vertex that could join a clique, with what it would add to the violation.
+type candidate struct {
+	vertex int32
+	gain   float32
+}
+
+const leastSubtreeViolation = 0.05
+
+// findSubtrees grows a clique greedily from each edge at the seeds, and appends
+// the rows that the point violates.
+func (r *Relaxation) findSubtrees(_ *finders, seeds []int32, found *inequality.Rows, m *work.Meter) {
+	const largest, mostCandidates, workPerEnd, workPerCandidate = 6, 200, 128, 5
+	deleted := r.search.deleted
+	ends := int64(0)
+	for _, v := range seeds {
+		ends += int64(r.g.Degree(v))
 	}
+	m = m.Share(max(workPerEnd*ends, mostTaskWork/8))
 	var around, candidates []candidate
 	var clique []int32
 	for _, v := range seeds {
@@ -94,39 +120,62 @@ func (r *Relaxation) findSubtrees(rows []inequality.Row, seeds []int32) (_ []ine
 		row := r.g.Neighbors(v)
 		for i, u := range row {
 			if deleted[u] <= gone && (i == 0 || row[i-1] != u) {
-				around = append(around, candidate{u, 1 - deleted[u] - used(v, u)})
+				around = append(around, candidate{u, 1 - deleted[u] - r.forestOn(v, i)})
 			}
 		}
-		spent += int64(len(row) + 4*len(around))
+		m.Spend(int64(len(row) + workPerCandidate*len(around)))
 		for i, next := range around {
+			if m.Left() == 0 {
+				return
+			}
 			if next.vertex < v {
 				continue
 			}
 			clique = append(clique[:0], v)
 			candidates = append(candidates[:0], around[max(i-mostCandidates/2, 0):min(i+mostCandidates/2, len(around))]...)
 			violation := -deleted[v]
-			for {
+			for more := true; more && len(clique) < largest; {
 				clique, violation = append(clique, next.vertex), violation+next.gain
-				joined, kept := next.vertex, candidates[:0]
-				next.gain = leastViolation / 2
-				spent += int64(4 * len(candidates))
-				for _, c := range candidates {
-					if _, adjacent := slices.BinarySearch(r.g.Neighbors(joined), c.vertex); adjacent {
-						c.gain -= used(joined, c.vertex)
-						if kept = append(kept, c); c.gain > next.gain {
-							next = c
-						}
-					}
-				}
-				if candidates = kept; next.vertex == joined || len(clique) == largest {
-					break
-				}
+				before := len(candidates)
+				candidates, next, more = r.narrow(candidates, next.vertex)
+				m.Spend(int64(workPerCandidate * (before + len(candidates))))
 			}
-			if violation > leastViolation {
+			if violation > leastSubtreeViolation {
 				slices.Sort(clique)
-				rows = append(rows, r.subtreeRow(clique))
+				r.appendSubtreeRow(found, clique)
+				m.Spend(int64(workPerCandidate * len(clique) * len(clique)))
 			}
 		}
 	}
-	return rows, spent
+}
+
+// forestOn returns how much of the point's forest lies on the i-th edge at v, which is
+// the first to that neighbour.
+func (r *Relaxation) forestOn(v int32, i int) float32 {
+	down, single := r.parent(r.g.Neighbors(v)[i], v)
+	if !single {
+		return 0
+	}
+	_, firstParent := r.net.Entries(v)
+	return r.search.x[firstParent+int32(i)] + r.search.x[down]
+}
+
+// narrow keeps the ascending candidates that are adjacent to a new member of the
+// clique. It returns the best of them too, and whether that is worth adding.
+func (r *Relaxation) narrow(candidates []candidate, member int32) (kept []candidate, best candidate, worthwhile bool) {
+	kept, best = candidates[:0], candidate{gain: leastSubtreeViolation / 2}
+	row, at := r.g.Neighbors(member), 0
+	for _, c := range candidates {
+		skipped, adjacent := slices.BinarySearch(row[at:], c.vertex)
+		at += skipped
+		if !adjacent {
+			continue
+		}
+		c.gain -= r.forestOn(member, at)
+		kept = append(kept, c)
+		if c.gain > best.gain {
+			best, worthwhile = c, true
+		}
+	}
+	return kept, best, worthwhile
 }

@@ -13,16 +13,18 @@ import (
 // costs pays for the excess in full. That is right only at a vertex whose variables
 // sum to 1. So prices rise from 0, first to their approximate values and then as far
 // as they can, but never overcharge any other vertex.
-func (p *program) settle(d *inequality.Dual, prices []int64) []int64 {
+func (p *program) settle(d *inequality.Dual, prices []int32) []int32 {
 	const full = 0.98
-	prices = scratch.Zeroed(prices, len(p.rows))
-	p.resetDual(d)
-	for i := range p.rows {
-		if price := inequality.Price(float64(p.duals[i].mean)); price > 0 {
-			d.Add(&p.rows[i], price)
-		}
+	prices = scratch.Zeroed(prices, cap(p.duals))[:len(p.duals)]
+	d.Bound, d.Reduced = 0, scratch.Resized(d.Reduced, len(p.variables))
+	for j, variable := range p.variables {
+		d.Reduced[j] = variable.ticks()
 	}
-	for v := range len(p.first) - 1 {
+	for i := range p.rows.Count() {
+		charge(d.Reduced, p.rows.At(i), inequality.Price(float64(p.duals[i].mean)))
+	}
+	p.excess = scratch.Resized(p.excess, len(p.first)-1)
+	for v := range p.excess {
 		reduced, variables := d.Reduced[p.first[v]:p.first[v+1]], p.variables[p.first[v]:p.first[v+1]]
 		excess, sum := max(-slices.Min(reduced), 0), float32(0)
 		for _, variable := range variables {
@@ -31,35 +33,23 @@ func (p *program) settle(d *inequality.Dual, prices []int64) []int64 {
 		if sum < full && (p.deleted == nil || !p.deleted[v]) {
 			excess = 0
 		}
+		// The variables keep excess above their reduced costs until the end.
 		for j, variable := range variables {
 			reduced[j] = variable.ticks() + excess
 		}
-		// The variables keep excess above their reduced costs until the end.
-		p.excess = append(p.excess[:v], excess)
+		p.excess[v] = excess
 	}
-	d.Bound = 0
-	raise := func(i int, most int64) {
-		for _, t := range p.rows[i].Terms {
-			if room := d.Reduced[t.Var]; room < most*int64(t.Coef) {
-				if most = room / int64(t.Coef); most == 0 {
-					return
-				}
-			}
-		}
-		prices[i] += most
-		d.Add(&p.rows[i], most)
+	raise := func(i int32, most int64) {
+		rise := largestRise(d.Reduced, p.rows.At(i), most)
+		charge(d.Reduced, p.rows.At(i), rise)
+		prices[i] += int32(rise)
+		d.Bound += rise * int64(p.rows.Needs[i])
 	}
-	for i := range p.rows {
-		if price := inequality.Price(float64(p.duals[i].mean)); price > 0 {
-			raise(i, price)
-		}
+	for i := range p.rows.Count() {
+		raise(i, inequality.Price(float64(p.duals[i].mean)))
 	}
-	most := int64(inequality.Unit)
-	if p.weighted {
-		most *= 16 // the greatest cost
-	}
-	for i := range p.rows {
-		raise(i, most)
+	for i := range p.rows.Count() {
+		raise(i, inequality.MostCost*inequality.Unit)
 	}
 	for v, excess := range p.excess {
 		d.Bound += min(slices.Min(d.Reduced[p.first[v]:p.first[v+1]])-excess, 0)
@@ -67,9 +57,30 @@ func (p *program) settle(d *inequality.Dual, prices []int64) []int64 {
 	return prices
 }
 
-func (p *program) resetDual(d *inequality.Dual) {
-	d.Reset(len(p.variables))
-	for j, variable := range p.variables {
-		d.Reduced[j] = variable.ticks()
+// charge takes the price of a row from the reduced costs of its variables.
+func charge(reduced []int64, row []int32, price int64) {
+	if price == 0 {
+		return
 	}
+	for _, j := range row {
+		reduced[j] -= price
+	}
+}
+
+// largestRise returns the highest price of a row, up to most, that leaves no reduced cost negative.
+func largestRise(reduced []int64, row []int32, most int64) int64 {
+	coef, previous := int64(0), int32(-1)
+	for _, j := range row {
+		if j != previous {
+			coef, previous = 0, j
+		}
+		coef++
+		if reduced[j] < most*coef {
+			most = reduced[j] / coef
+		}
+		if most <= 0 {
+			return 0
+		}
+	}
+	return most
 }

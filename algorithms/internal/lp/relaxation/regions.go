@@ -64,24 +64,25 @@ func (r *Relaxation) undrawnRegions() (regions [][]int32) {
 	return append(regions, region)
 }
 
-// findInRegion returns the violated rows of package cuts within a region.
-func (r *Relaxation) findInRegion(f *finders, region []int32, m *work.Meter) (rows []inequality.Row, spent int64) {
+// findInRegion appends the violated rows of package cuts within a region.
+func (r *Relaxation) findInRegion(f *finders, region []int32, found *inequality.Rows, m *work.Meter) {
 	const workPerEdge = 2000
 	slices.Sort(region) // keeps terms ascending
 	part := f.cutter.Induced(r.g, region)
-	x := make([]float64, len(region))
+	x, kept := make([]float64, len(region)), make([]bool, len(region))
 	for v, original := range region {
-		x[v] = r.search.deleted[original]
+		x[v], kept[v] = float64(r.search.deleted[original]), !r.g.Deletable(original)
 	}
-	own := m.Fork(workPerEdge * int64(part.Graph.NumEdges()+1))
+	m.Spend(int64(4 * part.Graph.NumEdges()))
 	f.cuts.Reset()
-	f.cuts.Derive = r.derive
-	for _, row := range f.cuts.Find(part.Graph, make([]bool, len(region)), x, own) {
-		var terms []inequality.Term
-		for _, t := range row.Terms {
-			terms = r.appendDeleted(terms, region[t.Var], t.Coef)
+	f.cuts.Derive, f.cuts.Without = r.settings.Certify, r.settings.Without
+	for _, row := range f.cuts.Find(part.Graph, kept, x, m.Share(workPerEdge*int64(part.Graph.NumEdges()+1))) {
+		if len(row.Terms) > longestRow {
+			continue
 		}
-		row.Terms = terms
+		for _, t := range row.Terms {
+			found.Items = r.appendDeleted(found.Items, region[t.Var], t.Coef)
+		}
 		if d := row.Derivation; d != nil {
 			if d.Rule == inequality.Rounding {
 				d = d.From[0]
@@ -90,18 +91,19 @@ func (r *Relaxation) findInRegion(f *finders, region []int32, m *work.Meter) (ro
 				part.AppendOriginal(set[:0], set)
 			}
 		}
-		rows = append(rows, row)
+		found.End(row.Need, row.Derivation)
 	}
-	return rows, own.Spent() + int64(4*part.Graph.NumEdges())
 }
 
 // appendDeleted appends the terms of coef times x(v).
-func (r *Relaxation) appendDeleted(terms []inequality.Term, v, coef int32) []inequality.Term {
+func (r *Relaxation) appendDeleted(row []int32, v, coef int32) []int32 {
 	if !r.g.Deletable(v) {
-		return terms
+		return row
 	}
 	for j, end := r.net.Entries(v); j < end; j++ {
-		terms = append(terms, inequality.Term{Var: j, Coef: coef})
+		for range coef {
+			row = append(row, j)
+		}
 	}
-	return terms
+	return row
 }

@@ -5,6 +5,7 @@
 package relaxation
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
@@ -16,12 +17,17 @@ import (
 )
 
 const (
-	stepsPerRound = 50 // at the least care
+	stepsPerRound = 50 // at the least effort
 	patience      = 10 // rounds without progress before the prices count as converged
-	// MostEdges keeps the indices of the program within 32 bits.
-	MostEdges = 30_000_000
 	// A rise of the bound by less than one part in Resolution is no progress.
 	Resolution = 30_000
+)
+
+// The names by which problem.Settings switches families of rows off. Package cuts has more.
+const (
+	Faces    = "faces"
+	Subtrees = "subtrees"
+	ZeroHalf = "zero-half"
 )
 
 // A Relaxation is the program of one graph. It belongs to one goroutine.
@@ -31,122 +37,135 @@ const (
 // stays in the forest with a certain neighbour as its parent (see parents.go).
 type Relaxation struct {
 	g         *graph.Graph
+	settings  problem.Settings
 	scale     inequality.Scale
-	derive    bool
-	drawn     surface.Map
 	net       *faces.Network
 	parents   bool    // there are parent variables
 	undrawn   []int32 // the vertices that the faces do not account for
-	edgeTerms int     // in the rows of addEdgeRows
+	mostBytes int64
 	program   program
 	search    separation
 
 	round  int
 	dual   inequality.Dual
-	prices []int64
-	best   int64               // the bound, in multiples of 1/inequality.Unit
-	proof  []inequality.Priced // of best, if derive is set
+	prices []int32
+	best   int64 // the bound, in ticks
+	proof  inequality.Proof
 
 	progress int64 // best when it last rose noticeably
 	stalled  int   // rounds since then
-	care     int   // grows with the longest stall, and makes rounds more thorough
+	effort   int   // grows with the longest stall, and makes rounds more thorough
 }
 
-// New returns prices of zero for a connected graph without loops, of at most
-// MostEdges edges. With settings.Certify, it keeps what Proof needs. It returns nil
-// if m runs out before the faces are found.
+// New returns prices of zero for a connected graph without loops, for which Fits holds.
+// It leaves out the families of rows that would pass settings.Memory. It returns nil
+// if m runs out before the program is built.
 func New(g *graph.Graph, settings problem.Settings, m *work.Meter) *Relaxation {
-	derive := settings.Certify
-	r := &Relaxation{g: g, scale: inequality.NewScale(g), derive: derive}
-	if settings.Uses("faces") {
-		r.drawn = surface.Find(g, m)
-	}
+	r := &Relaxation{g: g, settings: settings, scale: inequality.NewScale(g)}
+	drawn := r.chooseFamilies(m)
 	if m.Left() == 0 {
 		return nil
 	}
-	r.parents = needsParents(g, r.drawn)
+	r.proof.Scale = r.scale
+	if settings.Certify {
+		r.proof.Map = drawn
+	}
 	if r.parents {
 		r.undrawn = undrawnVertices(g, surface.Map{})
 	} else {
-		r.undrawn = undrawnVertices(g, r.drawn)
-	}
-	var spare func(int32) int32
-	if r.parents {
-		spare = g.Degree
-	}
-	r.net = faces.New(g, r.drawn, spare)
-	if !derive {
-		r.drawn = surface.Map{}
+		r.undrawn = undrawnVertices(g, drawn)
 	}
 	p := &r.program
-	p.first, p.rows = r.net.First(), r.net.FaceRows(derive)
-	p.variables, p.duals, p.permanent = make([]variable, p.first[g.NumVertices()]), make([]dual, len(p.rows)), len(p.rows)
-	for i := range p.duals {
-		p.duals[i].need = 1
-	}
+	p.first, p.weighted = r.net.First(), g.Weighted()
+	p.variables = make([]variable, p.first[g.NumVertices()])
 	for v := range int32(g.NumVertices()) {
 		for j, end := r.net.Entries(v); j < end; j++ {
 			p.variables[j].cost = r.scale.Cost(g.Weight(v))
 		}
 	}
-	p.weighted = g.Weighted()
+	rows, terms := r.firstRows()
+	p.rows.Reset()
+	p.rows.Items, p.rows.Start, p.rows.Needs = make([]int32, 0, terms), slices.Grow(p.rows.Start, rows), make([]int32, 0, rows)
+	r.net.AppendFaceRows(&p.rows, settings.Certify, m)
+	p.permanent = p.rows.Count()
 	if r.parents {
-		r.addEdgeRows()
+		r.addEdgeRows(m)
 	}
-	m.Spend(20 * int64(g.NumEdges()))
+	if m.Left() == 0 {
+		return nil
+	}
+	p.duals = make([]dual, p.rows.Count())
+	r.mostBytes = settings.Bytes(r.bytes() + mostAddedBytes)
 	return r
 }
 
-// Bound returns the best lower bound so far.
-func (r *Relaxation) Bound() graph.Cost { return r.scale.Bound(r.best) }
-
-// Scale returns how the program counts weights.
-func (r *Relaxation) Scale() inequality.Scale { return r.scale }
-
-// A Guide is what the relaxation suggests about each vertex.
-type Guide struct {
-	// Deleted is x(v): how much of the vertex the current point deletes, from 0 to 1.
-	Deleted []float32
-	// Reduced is by how much more the bound would rise if the vertex were deleted
-	// than if it were kept, in units of weight. It is negative if keeping costs more.
-	Reduced []float32
+// chooseFamilies sets the network and decides on parent variables, and returns the map.
+func (r *Relaxation) chooseFamilies(m *work.Meter) (drawn surface.Map) {
+	g := r.g
+	fit := func() bool {
+		rows, terms := r.firstRows()
+		return fits(g, r.settings, int(r.net.First()[g.NumVertices()]), rows, terms)
+	}
+	if r.settings.Uses(Faces) && bytesPerDrawnEdge*int64(g.NumEdges()) <= r.settings.Bytes(math.MaxInt64) {
+		drawn = surface.Find(g, m)
+	}
+	for _, choice := range []struct {
+		drawn   surface.Map
+		parents bool
+	}{{drawn, true}, {drawn, false}, {surface.Map{}, true}, {surface.Map{}, false}} {
+		if choice.parents && !(r.settings.Uses(Subtrees) && needsParents(g, choice.drawn)) {
+			continue
+		}
+		if !m.Spend(int64(g.NumVertices() + 10*len(choice.drawn.Edges))) {
+			break
+		}
+		drawn, r.parents, r.net = choice.drawn, choice.parents, faces.New(g, choice.drawn, choice.parents)
+		if fit() {
+			break
+		}
+	}
+	return drawn
 }
 
-// Guide returns a copy of the state after the last round, or false if there has been
-// none or r is finished. It must not run at the same time as Round, which may be paused.
-func (r *Relaxation) Guide() (Guide, bool) {
-	p := &r.program
-	if r.round == 0 {
-		return Guide{}, false
+// firstRows returns at least the numbers of rows and terms that the program starts with.
+func (r *Relaxation) firstRows() (rows, terms int) {
+	rows, terms = int(r.net.Faces()), r.net.FaceTerms()
+	if !r.parents {
+		return rows, terms
 	}
-	n := r.g.NumVertices()
-	guide := Guide{make([]float32, n), make([]float32, n)}
-	for v := range int32(n) {
+	for v := range int32(r.g.NumVertices()) {
 		first, end := r.net.Entries(v)
-		for _, entry := range p.variables[first:end] {
-			guide.Deleted[v] += entry.mean
-		}
-		guide.Deleted[v] = min(max(guide.Deleted[v], 0), 1)
-		kept := p.excess[v]
-		for _, parent := range r.dual.Reduced[end:p.first[v+1]] {
-			kept = min(kept, parent)
-		}
-		deleted := slices.Min(r.dual.Reduced[first:end])
-		guide.Reduced[v] = float32(r.scale.Weight(float64(deleted-kept) / inequality.Unit))
+		terms += int(r.g.Degree(v)) * int(end-first+1)
 	}
-	return guide, true
+	return rows + r.g.NumEdges(), terms
+}
+
+// Bound returns the best lower bound so far.
+func (r *Relaxation) Bound() graph.Cost { return r.proof.Bound }
+
+// Proof returns Bound with the map and the priced rows that give it. Round may reuse the rows.
+func (r *Relaxation) Proof() inequality.Proof { return r.proof }
+
+// Scale returns how the program counts weights.
+func (r *Relaxation) Scale() inequality.Scale { return r.proof.Scale }
+
+// Point returns a copy of x(v): how much of each vertex the last round deletes, from 0 to 1.
+func (r *Relaxation) Point() []float32 {
+	x := make([]float32, r.g.NumVertices())
+	for v := range x {
+		for j, end := r.net.Entries(int32(v)); j < end; j++ {
+			x[v] += r.program.variables[j].mean
+		}
+		x[v] = min(max(x[v], 0), 1)
+	}
+	return x
 }
 
 // Converged reports whether more work is unlikely to raise the bound.
 func (r *Relaxation) Converged() bool { return r.stalled >= patience }
 
-// Finish frees all but the bound and its proof, and makes r count as converged.
-func (r *Relaxation) Finish() {
-	*r = Relaxation{scale: r.scale, best: r.best, drawn: r.drawn, proof: r.proof, stalled: patience}
-}
-
-// Proof returns the map and the priced rows that give Bound.
-func (r *Relaxation) Proof() (surface.Map, []inequality.Priced) { return r.drawn, r.proof }
+// Finish frees all but the proof, and makes r count as converged.
+func (r *Relaxation) Finish() { *r = Relaxation{proof: r.proof, stalled: patience} }
 
 // Round does one round of work, or less if m runs out, and returns Bound.
 func (r *Relaxation) Round(m *work.Meter) graph.Cost {
@@ -158,18 +177,18 @@ func (r *Relaxation) Round(m *work.Meter) graph.Cost {
 		return r.Bound()
 	}
 	p.compile()
-	for steps := stepsPerRound * (1 + r.care); steps > 0 && p.step(m); {
+	m.Spend(p.size())
+	steps := stepsPerRound * (1 + r.effort)
+	if r.round == 0 && r.parents {
+		steps /= 2 // the rows of edges alone converge sooner
+	}
+	for steps > 0 && p.step(m) {
 		steps--
 	}
 	r.round++
 	r.prices = p.settle(&r.dual, r.prices)
 	if r.dual.Bound > r.best {
-		r.best, r.proof = r.dual.Bound, r.proof[:0]
-		for i, price := range r.prices {
-			if r.derive && price > 0 {
-				r.proof = append(r.proof, inequality.Priced{Derivation: p.rows[i].Derivation, Price: price})
-			}
-		}
+		r.keepProof()
 	}
 	if m.Left() > 0 { // a round cut short says nothing about convergence
 		r.stalled++
@@ -177,7 +196,17 @@ func (r *Relaxation) Round(m *work.Meter) graph.Cost {
 	if noticeable := r.scale.PerGrain/50 + r.best/Resolution; r.best > r.progress+noticeable {
 		r.progress, r.stalled = r.best, 0
 	}
-	r.care = max(r.care, r.stalled/2)
-	m.Spend(2 * p.size())
+	r.effort = max(r.effort, r.stalled/2)
+	m.Spend(p.size())
 	return r.Bound()
+}
+
+// keepProof makes the settled prices the best ones.
+func (r *Relaxation) keepProof() {
+	r.best, r.proof.Bound, r.proof.Rows = r.dual.Bound, r.scale.Bound(r.dual.Bound), r.proof.Rows[:0]
+	for i, d := range r.program.rows.Derivations {
+		if r.prices[i] > 0 {
+			r.proof.Rows = append(r.proof.Rows, inequality.Priced{Derivation: d, Price: int64(r.prices[i])})
+		}
+	}
 }

@@ -62,7 +62,7 @@ func TestAddedRowsAreValidAndHelp(t *testing.T) {
 			t.Fatalf("trial %d: bound %d, optimum %d", trial, lp.Bound(), optimum(t, g))
 		}
 		raised, gap = raised+min(int(lp.Bound())-first, 1), gap+optimum(t, g)-int(lp.Bound())
-		for _, row := range lp.proof {
+		for _, row := range lp.proof.Rows {
 			rules[row.Derivation.Rule]++
 		}
 	}

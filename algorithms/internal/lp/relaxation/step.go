@@ -34,7 +34,7 @@ func (p *program) step(m *work.Meter) (more bool) {
 	for i := range p.scratch {
 		projected, p.scratch[i].projected = projected+p.scratch[i].projected, 0
 	}
-	return m.Spend(int64(len(p.byRow.Items))/8 + (int64(len(p.variables)+len(p.rows))+projected)/3)
+	return m.Spend(int64(len(p.rows.Items))/8 + (int64(len(p.variables)+len(p.duals))+projected)/3)
 }
 
 // runningTotals returns the totals of the values over the items of some lists, from
@@ -52,13 +52,14 @@ func (s *stepScratch) runningTotals(l *lists.Lists, from, to int32, values []int
 }
 
 func (p *program) stepPrices(s *stepScratch, from, to int32) {
-	totals := s.runningTotals(&p.byRow, from, to, p.x)
+	totals := s.runningTotals(&p.rows.Lists, from, to, p.x)
 	duals := p.duals[from:to]
-	ends, ahead := p.byRow.Start[from+1:][:len(duals)], p.ahead[from:][:len(duals)]
-	base, before := p.byRow.Start[from], int64(0)
+	needs := p.rows.Needs[from:][:len(duals)]
+	ends, ahead := p.rows.Start[from+1:][:len(duals)], p.ahead[from:][:len(duals)]
+	base, before := p.rows.Start[from], int64(0)
 	for i := range duals {
 		d, after := &duals[i], totals[ends[i]-base]
-		shortfall := d.need - float32(float32(after-before)*(1.0/one))
+		shortfall := float32(needs[i]) - float32(float32(after-before)*(1.0/one))
 		change := positive(d.price+float32(d.step*shortfall)) - d.price
 		ahead[i] = int32((d.price + change + change) * one)
 		d.price = flushed(d.price + float32(overshoot*change))
@@ -69,11 +70,11 @@ func (p *program) stepPrices(s *stepScratch, from, to int32) {
 
 func (p *program) stepVariables(s *stepScratch, from, to int32) {
 	first, end := p.first[from], p.first[to]
-	totals := s.runningTotals(&p.byColumn, first, end, p.ahead)
+	totals := s.runningTotals(&p.columns, first, end, p.ahead)
 	variables := p.variables[first:end]
 	s.targets = scratch.Resized(s.targets, len(variables))
-	ends, x, targets := p.byColumn.Start[first+1:][:len(variables)], p.x[first:][:len(variables)], s.targets[:len(variables)]
-	base, before, total := p.byColumn.Start[first], int64(0), int32(0)
+	ends, x, targets := p.columns.Start[first+1:][:len(variables)], p.x[first:][:len(variables)], s.targets[:len(variables)]
+	base, before, total := p.columns.Start[first], int64(0), int32(0)
 	const coarser = 256 // meanwhile x holds running totals of the targets, in a larger unit
 	for j := range variables {
 		v, after := &variables[j], totals[ends[j]-base]

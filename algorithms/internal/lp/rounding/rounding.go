@@ -1,29 +1,30 @@
-// Package rounding finds violated {0, 1/2}-Chvátal-Gomory cuts of a covering
-// program: a few rows summed, halved and rounded up. For example, three faces
+// Package rounding finds violated zero-half cuts ({0, 1/2}-Chvátal-Gomory cuts) of a
+// covering program: a few rows summed, halved and rounded up. For example, three faces
 // that touch in pairs are covered by half of each of three vertices, but need
 // two. It grows each sum greedily from a seed, so its work is local, and it needs
 // no basis, so it suits the approximate solutions of a first-order method.
 package rounding
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/lists"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 )
 
 // Tuned on samples of road networks and Delaunay meshes, where further divisors
 // gave nothing.
 const (
-	mostRows       = 16  // in one sum
-	mostTerms      = 120 // of a row that is summed
-	mostNeed       = 4
+	mostTerms      = 400 // of a row that is summed
+	mostNeed       = 12
 	mostSurplus    = 0.1
 	leastViolation = 0.2  // before halving, that is worth a cut
 	negligible     = 0.03 // a value of x, or a gain in violation
-	hopeless       = 1.6  // the loss from which a sum is not grown further
+	mostLoss       = 2.2  // from which no sum is grown further
+	// MostRows is the most rows in one sum. With mostTerms, it keeps coefficients within 16 bits.
+	MostRows = 64
 )
 
 // An Index holds the rows that are fit to be summed at a point. Finders only read it.
@@ -31,37 +32,44 @@ const (
 // A sum with an odd need gives a cut that is violated by half of 1 less its loss:
 // the rows' surplus, and x over the variables whose coefficients sum to an odd number.
 type Index struct {
-	rows     []*inequality.Row
-	x        []float64
+	all      *inequality.Rows
+	x        []float32
+	rows     []int32     // those that are fit, as indices into all
 	loss     []float32   // of each row by itself
 	odd      lists.Lists // the variables of each row that have an odd coefficient and matter
 	rowsWith lists.Lists // the reverse
 }
 
-// Reset selects the short and nearly tight rows.
-func (in *Index) Reset(rows []inequality.Row, x []float64) {
-	in.x, in.rows, in.loss = x, in.rows[:0], in.loss[:0]
+// Reset selects the short and nearly tight rows. More rows may be appended afterwards,
+// while no finder is at work.
+func (in *Index) Reset(all *inequality.Rows, x []float32) {
+	in.all, in.x = all, x
+	in.rows, in.loss = slices.Grow(in.rows[:0], len(all.Needs)), slices.Grow(in.loss[:0], len(all.Needs))
 	in.odd.Reset()
-	for i := range rows {
-		row := &rows[i]
-		if len(row.Terms) > mostTerms || row.Need > mostNeed {
+	in.odd.Start, in.odd.Items = slices.Grow(in.odd.Start, len(all.Needs)), slices.Grow(in.odd.Items, len(all.Items)/2)
+	integral := func(j int32) bool { return x[j] > 1-negligible }
+	for i := range all.Count() {
+		row := all.At(i)
+		if len(row) > mostTerms || all.Needs[i] > mostNeed {
 			continue
 		}
-		loss := row.Surplus(x)
-		integral := func(t inequality.Term) bool { return x[t.Var] > 1-negligible }
-		if loss > mostSurplus || slices.ContainsFunc(row.Terms, integral) {
+		loss := all.Surplus(i, x)
+		if loss > mostSurplus || slices.ContainsFunc(row, integral) {
 			continue
 		}
-		for _, t := range row.Terms {
-			if t.Coef%2 == 0 {
+		for k := 0; k < len(row); k++ {
+			j := row[k]
+			if k+1 < len(row) && row[k+1] == j {
+				k++
 				continue
 			}
-			if loss += x[t.Var]; x[t.Var] > negligible {
-				in.odd.Items = append(in.odd.Items, t.Var)
+			loss += x[j]
+			if x[j] > negligible {
+				in.odd.Items = append(in.odd.Items, j)
 			}
 		}
 		in.odd.End()
-		in.rows, in.loss = append(in.rows, row), append(in.loss, float32(loss))
+		in.rows, in.loss = append(in.rows, i), append(in.loss, loss)
 	}
 	in.rowsWith.Invert(&in.odd, int32(len(x)))
 }
@@ -69,10 +77,12 @@ func (in *Index) Reset(rows []inequality.Row, x []float64) {
 // Seeds returns the number of rows selected. A seed is an index below it.
 func (in *Index) Seeds() int32 { return int32(len(in.rows)) }
 
+func (in *Index) need(row int32) int32 { return in.all.Needs[in.rows[row]] }
+
 // A Finder holds scratch space. The zero value is ready; it belongs to one goroutine.
 type Finder struct {
 	in    *Index
-	coef  []int8  // by variable, in the sum so far
+	coef  []int16 // by variable, in the sum so far
 	place []int32 // by row: 1 + its index in candidates
 	used  []bool  // by row: it is in a cut of this call, so no seed
 
@@ -80,46 +90,49 @@ type Finder struct {
 	candidates []int32
 	loss       []float32 // that choosing each candidate would add
 	summed     []int32   // the rows that are used
-	terms      []inequality.Term
+	variables  []int32   // of the sum
 	work       int
 }
 
 // barred is the loss of a row that cannot be chosen again.
 const barred = 1e6
 
-// Find appends to rows the cuts that it grows from the seeds, and returns the work done.
-func (f *Finder) Find(rows []inequality.Row, in *Index, seeds []int32) (_ []inequality.Row, spent int64) {
-	f.in, f.work = in, 0
+// Find appends to found the cuts that it grows from the seeds, each a sum of up to
+// mostRows rows, which is at most MostRows.
+func (f *Finder) Find(found *inequality.Rows, in *Index, seeds []int32, mostRows int, m *work.Meter) {
+	f.in = in
 	f.coef = scratch.Resized(f.coef, len(in.x))
 	f.place, f.used = scratch.Resized(f.place, len(in.rows)), scratch.Resized(f.used, len(in.rows))
 	for _, seed := range seeds {
 		if f.used[seed] {
 			continue
 		}
-		if chosen := f.grow(seed); len(chosen) > 0 {
-			if row, violated := f.cut(chosen); violated {
-				rows, f.summed = append(rows, row), append(f.summed, chosen...)
-				for _, i := range chosen {
-					f.used[i] = true
-				}
+		f.work = 0
+		if chosen := f.grow(seed, mostRows); len(chosen) > 0 && f.cut(found, chosen) {
+			f.summed = append(f.summed, chosen...)
+			for _, i := range chosen {
+				f.used[i] = true
 			}
+		}
+		if !m.Spend(int64(f.work)) {
+			break
 		}
 	}
 	for _, i := range f.summed {
 		f.used[i] = false
 	}
 	f.summed = f.summed[:0]
-	return rows, int64(f.work)
 }
 
 // grow chooses rows one by one, each the one that adds least to the loss, and
 // returns those that make the most violated cut, if any.
-func (f *Finder) grow(seed int32) []int32 {
+func (f *Finder) grow(seed int32, mostRows int) []int32 {
 	f.chosen, f.candidates, f.loss = f.chosen[:0], f.candidates[:0], f.loss[:0]
 	size, need, loss, least := 0, int32(0), float32(0), float32(1-leastViolation)
+	hopeless := min(1.2+float32(mostRows)/40, mostLoss) // a longer sum has more time to recover
 	for next := f.candidate(seed); f.loss[next] < barred/2; next = f.cheapest() {
 		row := f.candidates[next]
-		loss, need, f.loss[next] = loss+f.loss[next], need+f.in.rows[row].Need, barred
+		loss, need, f.loss[next] = loss+f.loss[next], need+f.in.need(row), barred
 		f.chosen = append(f.chosen, row)
 		if need%2 == 1 && loss < least {
 			size, least = len(f.chosen), loss-2*negligible
@@ -166,8 +179,9 @@ func (f *Finder) add(row int32) {
 	const mostShared = 64
 	for _, v := range f.in.odd.At(row) {
 		f.coef[v] ^= 1
+		f.work += 2
 		others := f.in.rowsWith.At(v)
-		if f.work += 2; len(others) > mostShared {
+		if len(others) > mostShared {
 			continue
 		}
 		change := float32(2 * f.in.x[v])
@@ -182,35 +196,42 @@ func (f *Finder) add(row int32) {
 	}
 }
 
-// cut returns the halved sum of the rows, and whether the point violates it.
-func (f *Finder) cut(chosen []int32) (inequality.Row, bool) {
-	f.terms = f.terms[:0]
+// cut appends the halved sum of the rows if the point violates it, and reports that.
+func (f *Finder) cut(found *inequality.Rows, chosen []int32) bool {
+	in := f.in
+	f.variables = f.variables[:0]
 	need := int32(0)
 	for _, i := range chosen {
-		need += f.in.rows[i].Need
-		for _, t := range f.in.rows[i].Terms {
-			if f.coef[t.Var] == 0 {
-				f.terms = append(f.terms, t)
+		need += in.need(i)
+		for _, j := range in.all.At(in.rows[i]) {
+			if f.coef[j] == 0 {
+				f.variables = append(f.variables, j)
 			}
-			f.coef[t.Var] += int8(min(t.Coef, f.in.rows[i].Need))
+			f.coef[j]++
 		}
 	}
-	for i, t := range f.terms {
-		f.terms[i].Coef, f.coef[t.Var] = inequality.Rounded(int32(f.coef[t.Var]), need, 2), 0
+	first := len(found.Items)
+	for _, j := range f.variables {
+		for range inequality.Rounded(int32(f.coef[j]), need, 2) {
+			found.Items = append(found.Items, j)
+		}
+		f.coef[j] = 0
 	}
-	f.work += 2 * len(f.terms)
-	row := inequality.Row{Terms: f.terms, Need: inequality.Rounded(need, need, 2)}
-	if row.Surplus(f.in.x) > -leastViolation/4 {
-		return row, false
+	f.work += 2 * len(f.variables)
+	row, need := found.Items[first:], inequality.Rounded(need, need, 2)
+	if inequality.Sum(row, in.x) > float32(need)-leastViolation/4 {
+		found.Items = found.Items[:first]
+		return false
 	}
-	f.work += 4 * len(f.terms)
-	row.Terms = slices.Clone(f.terms)
-	slices.SortFunc(row.Terms, func(a, b inequality.Term) int { return cmp.Compare(a.Var, b.Var) })
-	if f.in.rows[chosen[0]].Derivation != nil {
-		row.Derivation = &inequality.Derivation{Rule: inequality.Rounding, Number: 2}
-		for _, i := range chosen {
-			row.Derivation.From = append(row.Derivation.From, f.in.rows[i].Derivation)
+	f.work += 4 * len(row)
+	slices.Sort(row)
+	var d *inequality.Derivation
+	if len(in.all.Derivations) > 0 {
+		d = &inequality.Derivation{Rule: inequality.Rounding, Number: 2, From: make([]*inequality.Derivation, len(chosen))}
+		for k, i := range chosen {
+			d.From[k] = in.all.Derivations[in.rows[i]]
 		}
 	}
-	return row, true
+	found.End(need, d)
+	return true
 }

@@ -11,17 +11,16 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
-	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
 )
 
-// A Part is a component of a kernel with what has bounded it.
+// A Part is a component of a kernel with the best prices found for it.
 type Part struct {
 	subgraph.Piece
-	Relaxation *relaxation.Relaxation // nil if none was begun
+	Proof inequality.Proof
 }
 
 // Write returns the certificate of the components of k, a kernel of g by the rules kernel.Certifiable.
-// Each contributes the best of its relaxation's bound, the degree bound and the rim's.
+// Each contributes the best of its prices' bound, the degree bound and the rim's.
 // A part's weights may be those of k.Graph divided by a common factor, or absent if
 // they are all the same.
 func Write(g *graph.Graph, k *kernel.Kernel, parts []Part) []byte {
@@ -92,14 +91,20 @@ func (w *writer) list(i int, vertices ...int32) {
 	w.vertices(vertices...)
 }
 
+// CountedBound returns what Write proves for a part without prices.
+func CountedBound(g *graph.Graph) graph.Cost {
+	counted, _, _ := degreeProof(g)
+	return max(counted, degree.Rim(g))
+}
+
 // part writes the best proof of a piece, and returns its bound.
 func (w *writer) part(p Part) graph.Cost {
 	counted, rate, grain := degreeProof(p.Graph)
 	rim, cycle := degree.RimAndCycle(p.Graph)
 	switch {
-	case p.Relaxation != nil && p.Relaxation.Bound() > max(counted, rim):
-		w.pricedPart(p.Relaxation)
-		return p.Relaxation.Bound()
+	case p.Proof.Bound > max(counted, rim):
+		w.pricedPart(p.Proof)
+		return p.Proof.Bound
 	case rim > counted:
 		w.beginPart(int64(degree.Largest(p.Graph)-1), 1)
 		w.allEdges(p.Graph, 1)
@@ -149,10 +154,9 @@ func (w *writer) allEdges(g *graph.Graph, price int64) {
 }
 
 // pricedPart writes a map, the priced rows, and at price 0 the rows they derive from.
-func (w *writer) pricedPart(r *relaxation.Relaxation) {
-	drawn, rows := r.Proof()
-	w.beginPart(r.Scale().PerGrain, r.Scale().Grain)
-	for _, e := range drawn.Edges {
+func (w *writer) pricedPart(proof inequality.Proof) {
+	w.beginPart(proof.Scale.PerGrain, proof.Scale.Grain)
+	for _, e := range proof.Map.Edges {
 		w.begin("edge")
 		w.vertices(e.U, e.V)
 		w.numbers(int64(e.Left), int64(e.Right))
@@ -171,7 +175,7 @@ func (w *writer) pricedPart(r *relaxation.Relaxation) {
 		w.row(d, price, from)
 		numbers[d] = int64(len(numbers) + 1)
 	}
-	for _, row := range rows {
+	for _, row := range proof.Rows {
 		write(row.Derivation, row.Price)
 	}
 	w.begin("end")
@@ -200,7 +204,7 @@ func (w *writer) row(d *inequality.Derivation, price int64, from []int64) {
 		for _, face := range d.Sets[0] {
 			w.numbers(int64(face))
 		}
-		if len(d.Sets[1]) > 0 {
+		if len(d.Sets) > 1 && len(d.Sets[1]) > 0 {
 			w.list(1, d.Sets[1]...)
 		}
 	case inequality.Rounding:

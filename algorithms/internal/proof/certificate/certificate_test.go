@@ -22,12 +22,11 @@ func certified(t *testing.T, g *graph.Graph, rounds int, without ...string) grap
 	var parts []Part
 	for _, vertices := range subgraph.Components(k.Graph, nil) {
 		p := Part{Piece: new(subgraph.Cutter).Induced(k.Graph, vertices)}
-		if rounds > 0 {
-			p.Relaxation = relaxation.New(p.Graph, problem.Settings{Certify: true, Without: without}, m)
-		}
+		r := relaxation.New(p.Graph, problem.Settings{Certify: true, Without: without}, m)
 		for range rounds {
-			p.Relaxation.Round(m)
+			r.Round(m)
 		}
+		p.Proof = r.Proof()
 		parts = append(parts, p)
 	}
 	text := Write(g, k, parts)
