@@ -90,3 +90,17 @@ func TestEnvironmentIsPartOfTheIdentity(t *testing.T) {
 	l.edit("spec.toml", "OTHER = 1", "OTHER = 2")
 	l.wantExecuted(2, "in another environment")
 }
+
+func TestSlurmHandsOnInitialSolutions(t *testing.T) {
+	needCluster(t)
+	l := newLab(t, "solutions = 'none'\ntimeout = '1m'\n"+onTriangle+followerEntry+firstEntry)
+	l.awaitJobs(l.submit())
+	if s := l.status(); s.Done != 4 || l.calls() != 2 {
+		t.Errorf("%s; %d calls of the first solver", s, l.calls())
+	}
+	l.write("spec.toml", l.read("spec.toml")+"[[algorithms]]\nname = 'has'\ninitial = 'follower'")
+	l.awaitJobs(l.submit())
+	if r := l.byLabel()["has"][0]; r.Status != "ok" || r.Initial.Size != 1 || l.calls() != 2 {
+		t.Errorf("a follower of stored runs: %s; %d calls of the first solver", r.Outcome(), l.calls())
+	}
+}
