@@ -223,7 +223,7 @@ func (e *expansion) checkSettings(n *entry, s settings) error {
 		}
 	}
 	if kernel, _ := s.Kernel.settings(); kernel && s.certify(n) {
-		return e.errorAt(n.path.key("kernel"), "a certificate for the kernel is none for the graph, so an entry cannot have both kernel and certificates")
+		return e.errorAt(n.path.key("kernel"), "a certificate for the kernel is none for the graph, so an entry cannot have both kernel and certificates; set one of them to false in it")
 	}
 	if n.command != nil {
 		return e.checkPlaceholders(n, s)

@@ -66,6 +66,8 @@ func (f *kernelFlags) check(cmd *cobra.Command) error {
 	switch {
 	case f.json && f.output == standardStream:
 		return usagef("--json takes standard output, so -o needs a file")
+	case f.json && f.output == "" && f.weightsOut != "":
+		return usagef("--weights-out goes with a written kernel, so with --json it needs -o")
 	case f.undo == standardStream || f.weightsOut == standardStream:
 		return usagef("--undo and --weights-out need files")
 	}
