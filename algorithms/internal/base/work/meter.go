@@ -49,12 +49,7 @@ func (m *Meter) Spend(units int64) bool {
 		m.task.pause()
 	}
 	if m.spent >= m.nextPoll || m.task != nil && m.task.stopped {
-		m.nextPoll = m.spent + pollEvery
-		if m.ctx.Err() != nil {
-			for payer := m; payer != nil; payer = payer.parent {
-				payer.allowance = 0
-			}
-		}
+		m.look()
 	}
 	return m.spent < m.allowance
 }
