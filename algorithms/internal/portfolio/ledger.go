@@ -27,24 +27,26 @@ func (a *Account) add(other Account) {
 	a.BoundGain += other.BoundGain
 }
 
+// epoch spares a turn the wall clock, which doubles the cost of time.Now.
+var epoch = time.Now()
+
 // A turn is one stretch of a method on a piece.
 type turn struct {
 	method                  int
 	work                    int64
-	began                   time.Time
-	time                    time.Duration
+	began, time             time.Duration
 	costBefore, costAfter   graph.Cost
 	boundBefore, boundAfter graph.Cost
 }
 
 func beginTurn(method int, p *piece) turn {
-	t := turn{method: method, began: time.Now()}
+	t := turn{method: method, began: time.Since(epoch)}
 	t.costBefore, t.boundBefore = p.standing()
 	return t
 }
 
 func (t *turn) end(p *piece, work int64) {
-	t.work, t.time = work, time.Since(t.began)
+	t.work, t.time = work, time.Since(epoch)-t.began
 	t.costAfter, t.boundAfter = p.standing()
 }
 

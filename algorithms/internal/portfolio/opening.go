@@ -8,11 +8,12 @@ import (
 )
 
 // open runs the opening methods on a piece. They settle most small pieces, and
-// leave any other with a solution and a bound, even if m has run out.
+// leave any other with a solution and a bound, even if m has run out. Past the time
+// limit, both come by the cheapest means.
 func open(p *piece, m *work.Meter, accounts ledger) {
 	for i := range methods {
 		method := &methods[i]
-		if method.side != opening || p.solved() {
+		if method.side != opening || p.solved() || m.Context().Err() != nil {
 			break
 		}
 		if p.Uses(method.name) && (method.applies == nil || method.applies(p)) {
@@ -24,6 +25,9 @@ func open(p *piece, m *work.Meter, accounts ledger) {
 	}
 	if p.Solution == nil {
 		p.Offer(greedy.Quick(p.Graph))
+	}
+	if m.Context().Err() != nil && !p.solved() {
+		degreeBound.run(p, m)
 	}
 }
 
@@ -42,11 +46,7 @@ var rimBound = method{
 	summary: "the degree bound with a lattice's rim, which is Luccio's bound on a grid",
 	side:    opening,
 	applies: unweighted,
-	run: func(p *piece, m *work.Meter) {
-		if m.Context().Err() == nil {
-			p.Raise(degree.Rim(p.Graph))
-		}
-	},
+	run:     func(p *piece, _ *work.Meter) { p.Raise(degree.Rim(p.Graph)) },
 }
 
 var greedyStart = method{

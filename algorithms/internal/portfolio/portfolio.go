@@ -112,7 +112,6 @@ func start(ctx context.Context, pieces []piece, threads int) ledger {
 		s, p := &solvers[worker], &pieces[i]
 		n := int64(p.Graph.NumVertices())
 		m := work.NewMeter(ctx, smallWorkPerVertex*n)
-		m.Spend(0) // looks at the context
 		s.open(p, m)
 		if n <= smallPiece {
 			s.prove(p, m)

@@ -39,7 +39,7 @@ func (s *Solver) open(p *piece, m *work.Meter) {
 
 // prove is a short run of the scheduler on an opened piece.
 func (s *Solver) prove(p *piece, m *work.Meter) {
-	if m.Left() > 0 && !p.settled() {
+	if m.Left() > 0 && m.Context().Err() == nil && !p.settled() {
 		short := scheduler{meter: m, accounts: s.accounts, scratch: &s.scratch, proofFirst: true}
 		short.run([]*piece{p})
 	}

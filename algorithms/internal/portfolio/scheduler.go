@@ -54,6 +54,9 @@ const (
 // run works on the pieces until all are settled, no method has more to give, or the
 // meter runs out.
 func (s *scheduler) run(pieces []*piece) {
+	if s.meter.Context().Err() != nil {
+		return
+	}
 	// The largest piece has most of the gap.
 	slices.SortStableFunc(pieces, func(a, b *piece) int { return b.Graph.NumVertices() - a.Graph.NumVertices() })
 	for _, p := range pieces {

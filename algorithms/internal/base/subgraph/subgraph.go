@@ -2,8 +2,6 @@
 package subgraph
 
 import (
-	"slices"
-
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 )
 
@@ -116,14 +114,17 @@ func Components(g *graph.Graph, removed []bool) [][]int32 {
 	seen := make([]bool, g.NumVertices())
 	copy(seen, removed)
 	order := make([]int32, 0, g.NumVertices())
-	var components [][]int32
+	var ends []int32
 	for root := range int32(g.NumVertices()) {
 		if seen[root] {
 			continue
 		}
-		first := len(order)
 		order = appendReached(order, g, root, seen)
-		components = append(components, slices.Clip(order[first:]))
+		ends = append(ends, int32(len(order)))
+	}
+	components, first := make([][]int32, len(ends)), int32(0)
+	for i, end := range ends {
+		components[i], first = order[first:end:end], end
 	}
 	return components
 }
