@@ -39,10 +39,17 @@ func Render(format string, width, height vg.Length, paint func(draw.Canvas)) ([]
 	case "eps":
 		d = newEPS(width, height)
 	case "tex":
-		d = newPGF(width, height)
+		return PGF(width, height, nil, paint)
 	default:
 		return nil, fmt.Errorf("unknown picture format %q; %s", format, suggest.Hint(format, layout.Formats))
 	}
+	paint(draw.NewCanvas(newFlattener(d), width, height))
+	return d.finish()
+}
+
+// PGF is Render for the format tex. The texts that markup knows are set as LaTeX.
+func PGF(width, height vg.Length, markup escape.Markup, paint func(draw.Canvas)) ([]byte, error) {
+	d := newPGF(width, height, markup)
 	paint(draw.NewCanvas(newFlattener(d), width, height))
 	return d.finish()
 }

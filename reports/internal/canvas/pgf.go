@@ -11,10 +11,13 @@ import (
 )
 
 // A pgf is a picture to \input, whose text is set in the document's fonts.
-type pgf struct{ bytes.Buffer }
+type pgf struct {
+	bytes.Buffer
+	markup escape.Markup
+}
 
-func newPGF(width, height vg.Length) *pgf {
-	d := &pgf{}
+func newPGF(width, height vg.Length, markup escape.Markup) *pgf {
+	d := &pgf{markup: markup}
 	d.WriteString("% Needs \\usepackage{pgf} or \\usepackage{tikz}.\n")
 	d.WriteString(`\ifdefined\fvsbenchplot\else\newsavebox\fvsbenchplot\fi\begin{lrbox}{\fvsbenchplot}\begin{pgfpicture}` + "\n")
 	fmt.Fprintf(d, "\\pgfpathrectangle{\\pgfpointorigin}{\\pgfqpoint%s}\\pgfusepath{use as bounding box}\n", pair(vg.Point{X: width, Y: height}))
@@ -57,7 +60,7 @@ func (d *pgf) text(s string, face font.Face, at vg.Point, degrees float64, p pen
 	width := number(face.Width(s)) + "bp"
 	fmt.Fprintf(d, `\pgftext[base,left,at=\pgfqpoint%s,rotate=%s]{\color[rgb]{%s}\fontsize{%s}{%[4]s}%s\selectfont`,
 		pair(at), number(vg.Length(degrees)), p.rgb(","), number(face.Font.Size), family)
-	fmt.Fprintf(d, "\\makebox[%s]{\\resizebox{\\ifdim\\width>%[1]s %[1]s\\else\\width\\fi}{\\height}{%s}}}\n", width, escape.LaTeX(s))
+	fmt.Fprintf(d, "\\makebox[%s]{\\resizebox{\\ifdim\\width>%[1]s %[1]s\\else\\width\\fi}{\\height}{%s}}}\n", width, d.markup.LaTeX(s))
 }
 
 func (d *pgf) finish() ([]byte, error) {

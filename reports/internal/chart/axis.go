@@ -3,6 +3,7 @@ package chart
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 
@@ -58,6 +59,17 @@ func (s span) apply(axis *plot.Axis, limits layout.Axis, below, above float64, t
 	} else {
 		axis.Tick.Marker = linearTicks(axis.Min, axis.Max, ticks, s.whole)
 	}
+}
+
+// showPercent labels the ticks of an axis as percentages.
+func showPercent(axis *plot.Axis) {
+	ticks := axis.Tick.Marker.Ticks(axis.Min, axis.Max)
+	for i, tick := range ticks {
+		if _, fraction, _ := strings.Cut(tick.Label, "."); !tick.IsMinor() {
+			ticks[i].Label = strconv.FormatFloat(100*tick.Value, 'f', max(0, len(fraction)-2), 64) + "%"
+		}
+	}
+	axis.Tick.Marker = plot.ConstantTicks(ticks)
 }
 
 // A logScale puts what has no logarithm, such as a time of 0, at the low end.

@@ -18,10 +18,13 @@ import (
 type Chart struct {
 	layout.Plot
 	Series     []Series
-	Categories []string // if set, an x value is an index into them
-	Rows       []string // of a heat map; a point's Row is an index into them
-	Reference  bool     // draw a line at y = 1
-	Footnotes  []string // set in the picture itself, so that they travel with it
+	Categories []string      // if set, an x value is an index into them
+	Rows       []string      // of a heat map; a point's Row is an index into them
+	Reference  bool          // draw a line at y = 1
+	Percent    bool          // values are shown as percentages
+	Digits     *int          // of a heat map's tiles
+	Markup     escape.Markup // the LaTeX of the spec's texts, which are plain here
+	Footnotes  []string      // set in the picture itself, so that they travel with it
 }
 
 // A Mark is the way a series is drawn.
@@ -43,9 +46,12 @@ const (
 type Series struct {
 	Name   string
 	Label  string // of the runs it is about, if they have one
-	Style  int    // which colour, shape and dashes
+	Key    string // series with one key look alike in all charts
+	Style  int    // which colour, shape and dashes, unless Look says
+	Look   layout.Look
 	Mark   Mark
 	Points []Point
+	Fit    *Fit
 }
 
 // Placed reports whether any point of s has a place on the x axis.
@@ -56,6 +62,7 @@ func (s Series) Placed() bool {
 // A Point is a plotted value, or the lack of one.
 type Point struct {
 	Graph           *measure.Graph // nil if it is about several
+	Class           string         // of those, if they have one
 	X, Y, Low, High float64        // Low and High are the spread of Y
 	Status          string         // empty if all runs gave a value
 	NoX, NoY        bool
@@ -78,6 +85,9 @@ func (c *Chart) CSV() []byte {
 		header = append(header, "q1", "q3")
 	case layout.KindHeatmap:
 		header = append(header, "row")
+	}
+	if c.Fit != "" {
+		header = append(header, "exponent", "exponent low", "exponent high", "factor")
 	}
 	_ = w.Write(header) // a buffer cannot fail
 	for _, s := range c.Series {
@@ -106,7 +116,7 @@ func (c *Chart) csvRow(s Series, p Point) []string {
 	if !p.NoY {
 		y = escape.CSVNumber(p.Y)
 	}
-	row := []string{escape.CSV(s.Name), graph, x, y, y, y, escape.CSV(p.Status), "", ""}
+	row := []string{escape.CSV(s.Name), graph, x, y, y, y, escape.CSV(p.Status), "", "", "", ""}
 	if p.Low != p.High {
 		row[4], row[5] = escape.CSVNumber(p.Low), escape.CSVNumber(p.High)
 	}
@@ -115,10 +125,16 @@ func (c *Chart) csvRow(s Series, p Point) []string {
 	} else if s.Mark == Tiles && !p.NoX {
 		row[7] = escape.CSV(c.Rows[p.Row])
 	}
+	if f := s.Fit; f != nil {
+		row[7], row[10] = escape.CSVNumber(f.Exponent), escape.CSVNumber(f.Factor)
+		if f.Interval != nil {
+			row[8], row[9] = escape.CSVNumber(f.Interval.Low), escape.CSVNumber(f.Interval.High)
+		}
+	}
 	return row
 }
 
 // NamesGraphs reports whether the x axis has a place for each graph.
 func (c *Chart) NamesGraphs() bool {
-	return c.Kind == layout.KindGraphs || c.Kind == layout.KindBox && c.Over == ""
+	return (c.Kind == layout.KindGraphs || c.Kind == layout.KindBox) && c.Over == "" && len(c.By) == 0
 }

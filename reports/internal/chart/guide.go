@@ -42,7 +42,7 @@ type Spot struct {
 // Guide returns the chart for a page.
 func (c *Chart) Guide() (g *Guide, err error) {
 	g = &Guide{layers: map[Layer]int{}, taken: map[[3]int]bool{}}
-	width, height, paint := c.compose("svg")
+	width, height, paint := c.compose("svg", nil)
 	g.SVG, err = canvas.Layered(width, height, func(page draw.Canvas, layer func(int)) {
 		g.setLayer = layer
 		paint(page, g)
@@ -52,7 +52,7 @@ func (c *Chart) Guide() (g *Guide, err error) {
 
 func (p Point) class() string {
 	if p.Graph == nil {
-		return ""
+		return p.Class
 	}
 	return p.Graph.Class
 }

@@ -32,6 +32,9 @@ func (c *Chart) newColorScale(t typesetter) colorScale {
 	shades, _ := brewer.GetPalette(brewer.TypeSequential, "YlGnBu", 9) // it is built in
 	s := colorScale{axis: plot.Axis{Scale: plot.LinearScale{}}, colors: shades.Colors()}
 	values.apply(&s.axis, c.Color, 1e-9, 1e-9, 6)
+	if c.Percent {
+		showPercent(&s.axis)
+	}
 	for _, tick := range s.axis.Tick.Marker.Ticks(s.axis.Min, s.axis.Max) {
 		if !tick.IsMinor() && c.hasData() {
 			s.ticks, s.width = append(s.ticks, tick), max(s.width, t.Width(tick.Label))
@@ -50,13 +53,20 @@ func (s colorScale) color(share float64) color.RGBA {
 	return blend(at(int(whole)), at(int(whole)+1), part)
 }
 
-// format writes a value with the digits that tell it from the others.
-func (s colorScale) format(x float64) string {
-	span := s.axis.Max - s.axis.Min
-	if _, log := s.axis.Scale.(logScale); log && x > 0 {
+// format writes a value with the digits that tell it from the others, unless the spec gives them.
+func (h heatmap) format(x float64) string {
+	span, unit := h.scale.axis.Max-h.scale.axis.Min, ""
+	if isLog(h.Color) && x > 0 {
 		span = min(span, x)
 	}
-	return strconv.FormatFloat(x, 'f', max(0, 1-int(math.Floor(math.Log10(span)))), 64)
+	if h.Percent {
+		x, span, unit = 100*x, 100*span, "%"
+	}
+	digits := max(0, 1-int(math.Floor(math.Log10(span))))
+	if h.Digits != nil {
+		digits = *h.Digits
+	}
+	return strconv.FormatFloat(x, 'f', digits, 64) + unit
 }
 
 // nameRows makes the y axis one of a heat map.
@@ -101,7 +111,8 @@ func (h heatmap) Plot(c draw.Canvas, axes *plot.Plot) {
 		c.SetColor(h.scale.color(share))
 		c.Fill(vg.Rectangle{Min: at.Sub(reach), Max: at.Add(reach)}.Path())
 		if ink, text := h.small, h.caption(p); numbered {
-			if ink.color = color.Black; share > 0.55 {
+			ink.color = color.Black
+			if share > 0.55 {
 				ink.color = color.White
 			}
 			ink.write(c, at.Sub(vg.Point{X: ink.Width(text) / 2, Y: ink.size() / 3}), text)
@@ -119,9 +130,9 @@ func (h heatmap) Plot(c draw.Canvas, axes *plot.Plot) {
 // caption returns a tile's value, in parentheses if some of its runs gave none.
 func (h heatmap) caption(p Point) string {
 	if p.Status != "" {
-		return "(" + h.scale.format(p.Y) + ")"
+		return "(" + h.format(p.Y) + ")"
 	}
-	return h.scale.format(p.Y)
+	return h.format(p.Y)
 }
 
 func (h heatmap) drawScale(c draw.Canvas) {

@@ -63,17 +63,26 @@ func (l *legend) collect(c *Chart) {
 			continue
 		}
 		seen[s.Name] = true
-		style := styleOf(s.Style)
-		l.entries = append(l.entries, entry{name: s.Name, sample: func(c draw.Canvas, left, right, y vg.Length) {
+		name := s.Name
+		if s.Fit != nil {
+			name = l.markup.Join(name, s.Fit.legend())
+		}
+		style := s.style()
+		l.entries = append(l.entries, entry{name: name, sample: func(c draw.Canvas, left, right, y vg.Length) {
 			middle := vg.Point{X: (left + right) / 2, Y: y}
-			if s.Mark == Boxes {
-				style.box(c, vg.Rectangle{Min: vg.Point{X: middle.X, Y: y - 1.3*radius}, Max: vg.Point{X: right, Y: y + 1.3*radius}})
-			} else if s.Mark == Bars {
-				style.bar(c, vg.Rectangle{Min: vg.Point{X: middle.X, Y: y - 1.3*radius}, Max: vg.Point{X: right, Y: y + 1.3*radius}})
-			} else if s.Mark == Points {
+			patch := vg.Rectangle{Min: vg.Point{X: middle.X, Y: y - 1.3*radius}, Max: vg.Point{X: right, Y: y + 1.3*radius}}
+			switch {
+			case s.Mark == Boxes:
+				style.box(c, patch)
+			case s.Mark == Bars:
+				style.bar(c, patch)
+			case s.Mark == Points && s.Fit == nil:
 				style.marker(c, vg.Point{X: right - radius, Y: y}, radius)
-			} else if c.StrokeLine2(style.line(s.Mark), left, y, right, y); s.Mark != Bound {
-				style.marker(c, middle, radius)
+			default:
+				c.StrokeLine2(style.line(s.Mark), left, y, right, y)
+				if s.Mark != Bound {
+					style.marker(c, middle, radius)
+				}
 			}
 		}})
 	}

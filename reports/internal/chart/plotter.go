@@ -64,7 +64,7 @@ func (p plotter) Plot(c draw.Canvas, axes *plot.Plot) {
 func (p plotter) drawers(c draw.Canvas, toX, toY func(float64) vg.Length) (drawers []*drawer) {
 	shown := slices.DeleteFunc(slices.Clone(p.Series), func(s Series) bool { return !s.Placed() })
 	for i, s := range shown {
-		d := &drawer{plotter: p, Canvas: c, Series: s, style: styleOf(s.Style), toX: toX, toY: toY, radius: markerRadius(p.text.size())}
+		d := &drawer{plotter: p, Canvas: c, Series: s, style: s.style(), toX: toX, toY: toY, radius: markerRadius(p.text.size())}
 		if p.Categories != nil {
 			// Series stand side by side within a category, so ties stay visible.
 			slot, count := toX(1)-toX(0), vg.Length(len(shown))
@@ -133,6 +133,9 @@ func (d *drawer) sift() (points []Point) {
 }
 
 func (d *drawer) draw() {
+	if d.Fit != nil {
+		d.curve()
+	}
 	points := d.sift()
 	switch {
 	case d.Mark == Steps || d.Mark == Bound:
@@ -221,7 +224,8 @@ func (d *drawer) inside(at vg.Point) bool {
 func (d *drawer) markers(points []Point) {
 	for _, p := range points {
 		if at := d.at(p); d.inside(at) {
-			if d.enter(p); !d.banded() {
+			d.enter(p)
+			if !d.banded() {
 				d.whisker(p, d.thin())
 			}
 			d.marker(d.Canvas, at, d.radius)
@@ -246,7 +250,8 @@ func (d *drawer) whisker(p Point, line draw.LineStyle) {
 func (d *drawer) bars(points []Point) {
 	for _, p := range points {
 		x, base, top := d.toX(p.X), d.clamp(d.toY(0)), d.clamp(d.toY(p.Y))
-		if d.enter(p); top != base {
+		d.enter(p)
+		if top != base {
 			half := 0.42 * d.width
 			d.bar(d.Canvas, vg.Rectangle{Min: vg.Point{X: x - half, Y: base}, Max: vg.Point{X: x + half, Y: top}})
 		}

@@ -3,6 +3,7 @@ package chart
 import (
 	"cmp"
 	"image/color"
+	"maps"
 	"math"
 	"slices"
 
@@ -12,26 +13,35 @@ import (
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/reports/internal/canvas"
+	"github.com/fvsbench/fvsbench/reports/internal/escape"
 )
 
+// DefaultWidth is that of a column of a two-column paper.
+const DefaultWidth = 8.5 * vg.Centimeter
+
 const (
-	defaultWidth    = 8.5 * vg.Centimeter // a column of a two-column paper
-	defaultAxes     = 5 * vg.Centimeter   // the height without legend, names and footnotes
+	defaultAxes     = 5 * vg.Centimeter // the height without legend, names and footnotes
 	defaultFontSize = 8
 	margin          = 2
 )
 
 // Render returns the chart as a file of the given format.
 func (c *Chart) Render(format string) ([]byte, error) {
-	width, height, paint := c.compose(format)
+	if format == "tex" {
+		markup := maps.Clone(c.Markup)
+		width, height, paint := c.compose(format, markup)
+		return canvas.PGF(width, height, markup, func(page draw.Canvas) { paint(page, nil) })
+	}
+	width, height, paint := c.compose(format, nil)
 	return canvas.Render(format, width, height, func(page draw.Canvas) { paint(page, nil) })
 }
 
 // compose returns the size of the chart, and what paints it.
-func (c *Chart) compose(format string) (_, _ vg.Length, paint func(draw.Canvas, *Guide)) {
-	width := cmp.Or(vg.Length(c.Width.Points()), defaultWidth)
+func (c *Chart) compose(format string, markup escape.Markup) (_, _ vg.Length, paint func(draw.Canvas, *Guide)) {
+	width := cmp.Or(vg.Length(c.Width.Points()), DefaultWidth)
 	size := vg.Length(cmp.Or(c.FontSize, defaultFontSize))
 	body, small := newTypesetter(c.Font, size, format, color.Black), newTypesetter(c.Font, 0.8*size, format, grey)
+	body.markup = markup
 
 	inner := width - 2*margin
 	legendWidth := inner
@@ -153,6 +163,9 @@ func (c *Chart) axes(t typesetter, names categoryNames, room vg.Point) *plot.Plo
 	}
 	if c.Rows == nil {
 		y.apply(&p.Y, c.Y, below, above, int((room.Y-names.extra)/(2*t.size())))
+		if c.Percent {
+			showPercent(&p.Y)
+		}
 	} else {
 		c.nameRows(&p.Y, t, room.Sub(vg.Point{Y: names.extra + 3*t.size()}))
 	}
@@ -206,6 +219,10 @@ func (c *Chart) spans() (x, y span) {
 		y.include(1)
 	}
 	for _, s := range c.Series {
+		if f := s.Fit; f != nil {
+			y.include(f.at(f.From))
+			y.include(f.at(f.To))
+		}
 		for i, p := range s.Points {
 			if !p.NoX {
 				x.include(p.X)

@@ -11,7 +11,7 @@ import (
 
 // banded reports whether the spread is a band along the line, not a bar at each point.
 func (d *drawer) banded() bool {
-	return d.plotter.Spread == layout.SpreadCI && (d.Mark == Line || d.Mark == Steps) && len(d.Points) > 1
+	return (d.Mark == Line && d.plotter.Spread == layout.SpreadCI || d.Mark == Steps) && len(d.Points) > 1
 }
 
 // band returns the outline of the series' intervals, or nil if it has none.

@@ -1,11 +1,16 @@
 package chart
 
 import (
+	"cmp"
 	"image/color"
 	"math"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/fvsbench/fvsbench/internal/layout"
 )
 
 // A style tells a series apart in three ways, so that colour is never needed.
@@ -23,23 +28,39 @@ type shape struct {
 }
 
 var (
-	// palette is Okabe and Ito's colour-blind-safe one without its yellow,
-	// with dark and light alternating.
-	palette = []color.RGBA{
-		{0x00, 0x72, 0xB2, 0xFF}, {0xE6, 0x9F, 0x00, 0xFF}, {0x00, 0x00, 0x00, 0xFF}, {0x00, 0x9E, 0x73, 0xFF},
-		{0xD5, 0x5E, 0x00, 0xFF}, {0x56, 0xB4, 0xE9, 0xFF}, {0xCC, 0x79, 0xA7, 0xFF},
-	}
+	// These are in the order of layout.Markers and layout.Dashes.
 	shapes   = []shape{{16, 0, 0.95}, {4, 0.25, 1.15}, {3, 0.5, 1.3}, {4, 0, 1.2}, {3, -0.5, 1.3}}
 	patterns = [][]vg.Length{nil, {4, 1.5}, {1.2, 1.2}, {5, 1.5, 1.2, 1.5}, {2.5, 2.5}, {8, 2}}
 
-	vermilion = palette[4]
+	vermilion = colorOf("red")
 	grey      = color.Gray{Y: 0x55}
 	lightGrey = color.Gray{Y: 0xE4}
 	dotted    = []vg.Length{0.6, 1.4}
 )
 
-func styleOf(i int) style {
-	return style{palette[i%len(palette)], shapes[i%len(shapes)], i%2 == 1, patterns[i%len(patterns)]}
+func colorOf(text string) color.RGBA {
+	c, _ := layout.ParseColor(text) // the spec's check has refused any other
+	return c
+}
+
+// style returns the series' numbered style, changed as its look says. Markers and
+// dashes are chosen only for the marks that have them.
+func (s Series) style() style {
+	i := s.Style
+	own := style{colorOf(cmp.Or(s.Look.Color, layout.Colors[i%len(layout.Colors)])), shapes[i%len(shapes)], i%2 == 1, patterns[i%len(patterns)]}
+	if s.Mark == Bars || s.Mark == Boxes {
+		return own
+	}
+	name, open := strings.CutPrefix(s.Look.Marker, layout.OpenMarker)
+	if i := slices.Index(layout.Markers, name); i >= 0 {
+		own.shape, own.hollow = shapes[i], open
+	} else if name == layout.None && (s.Mark != Points || s.Fit != nil) {
+		own.shape = shape{}
+	}
+	if i := slices.Index(layout.Dashes, s.Look.Dashes); i >= 0 {
+		own.dashes = patterns[i]
+	}
+	return own
 }
 
 const lineWidth = 0.9
@@ -54,6 +75,9 @@ func (s style) line(m Mark) draw.LineStyle {
 func (s style) thin() draw.LineStyle { return draw.LineStyle{Color: s.color, Width: 0.6} }
 
 func (s style) marker(c draw.Canvas, at vg.Point, radius vg.Length) {
+	if s.shape.corners == 0 {
+		return
+	}
 	var path vg.Path
 	for i := range s.shape.corners {
 		sin, cos := math.Sincos(math.Pi * (s.shape.turn + 2*float64(i)/float64(s.shape.corners)))
@@ -123,7 +147,8 @@ func blend(from, to color.RGBA, share float64) color.RGBA {
 
 // box paints the rectangle between two quartiles.
 func (s style) box(c draw.Canvas, r vg.Rectangle) {
-	if c.SetColor(s.tint(0.4)); s.hollow {
+	c.SetColor(s.tint(0.4))
+	if s.hollow {
 		c.SetColor(color.White)
 	}
 	c.Fill(r.Path())

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"image/color"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -11,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/fvsbench/fvsbench/reports/internal/canvas"
+	"github.com/fvsbench/fvsbench/reports/internal/escape"
 )
 
 // A typesetter measures, fits and draws text of one size for one format.
@@ -18,11 +18,12 @@ type typesetter struct {
 	font.Face
 	format string
 	color  color.Color
+	markup escape.Markup // for the format tex; it learns the texts that are cut or joined
 }
 
 func newTypesetter(family string, size vg.Length, format string, c color.Color) typesetter {
 	variant := map[string]font.Variant{"": "Sans", "sans": "Sans", "serif": "Serif", "mono": "Mono"}[family]
-	return typesetter{font.DefaultCache.Lookup(font.Font{Typeface: "Liberation", Variant: variant}, size), format, c}
+	return typesetter{font.DefaultCache.Lookup(font.Font{Typeface: "Liberation", Variant: variant}, size), format, c, nil}
 }
 
 func (t typesetter) size() vg.Length { return t.Font.Size }
@@ -61,6 +62,11 @@ func (t typesetter) fitAll(names []string, width vg.Length) []string {
 			break
 		}
 	}
+	for i, name := range names {
+		if t.markup.Has(name) { // LaTeX cannot be cut, so it is squeezed into the same room
+			t.markup[best[i]] = t.markup[name]
+		}
+	}
 	return best
 }
 
@@ -78,10 +84,10 @@ func (t typesetter) shorten(s string, width vg.Length, head float64) string {
 // wrap breaks s into lines of at most width.
 func (t typesetter) wrap(s string, width vg.Length) []string {
 	var lines []string
-	for word := range strings.FieldsSeq(s) {
+	for _, word := range t.markup.Words(s) {
 		word = t.fit(word, width)
 		if last := len(lines) - 1; last >= 0 && t.Width(lines[last]+" "+word) <= width {
-			lines[last] += " " + word
+			lines[last] = t.markup.Join(lines[last], " ", word)
 		} else {
 			lines = append(lines, word)
 		}

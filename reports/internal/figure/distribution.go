@@ -65,7 +65,7 @@ func (b *builder) cactus() {
 // that a series did not solve keeps its curve below 1.
 func (b *builder) profile() {
 	quantity := b.quantity()
-	b.Reference = false
+	b.Reference, b.Percent = false, false
 	b.seriesPerColumn(chart.Steps)
 	total, worst := len(b.graphs), 1.0
 	for _, g := range b.graphs {
@@ -97,7 +97,7 @@ func (b *builder) profile() {
 	for i := range b.Series {
 		b.Series[i].Points = spanning(b.Series[i].Points, worst)
 	}
-	b.label(quantity+" / best", fmt.Sprintf("share of %d graphs", total))
+	b.label(b.Markup.Join(quantity, " / best"), fmt.Sprintf("share of %d graphs", total))
 	if worst > 10 {
 		preferLog(&b.X)
 	}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
@@ -31,24 +32,18 @@ var kinds = map[string]func(*builder){
 const mostCharts = 64
 
 // Build returns the chart that spec describes, or one for each graph. Joined
-// files are read from dir.
+// files are read from dir. Harmonise gives the charts their styles.
 func Build(spec layout.Plot, graphs []*measure.Graph, dir string) ([]*chart.Chart, error) {
-	spec.Kind = cmp.Or(spec.Kind, layout.KindGraphs)
+	spec.Kind = spec.KindOrDefault()
 	if kinds[spec.Kind] == nil {
 		return nil, fmt.Errorf("unknown kind of plot %q", spec.Kind)
 	}
-	evaluator, err := measure.NewEvaluator(slices.Concat(spec.Series, companions(spec)), spec.Join, spec.Baseline, dir)
+	graphs = measure.Select(graphs, spec.Selection)
+	base, err := newBuilder(spec, graphs, dir)
 	if err != nil {
 		return nil, err
 	}
-	graphs = measure.Select(graphs, spec.Selection)
-	evaluator.HideUnjoined(graphs)
-	var series []column
-	for i, c := range evaluator.Columns[:len(spec.Series)] {
-		if !c.Hidden {
-			series = append(series, column{c, i})
-		}
-	}
+	spec, series := base.Plot, base.columns
 	// A graph that the spec gives none of the runs is no failure, just not part of the plot.
 	graphs = slices.DeleteFunc(graphs, func(g *measure.Graph) bool {
 		return slices.ContainsFunc(series, func(c column) bool { return c.Runs != "" }) &&
@@ -59,7 +54,8 @@ func Build(spec layout.Plot, graphs []*measure.Graph, dir string) ([]*chart.Char
 	graphs = slices.DeleteFunc(graphs, (*measure.Graph).Unavailable)
 
 	build := func(spec layout.Plot, graphs []*measure.Graph) *chart.Chart {
-		b := builder{Chart: &chart.Chart{Plot: spec}, evaluator: evaluator, columns: series, graphs: graphs}
+		b := *base
+		b.Chart, b.graphs = &chart.Chart{Plot: spec, Markup: base.Markup}, graphs
 		kinds[spec.Kind](&b)
 		b.leaveOut(missing)
 		b.annotate()
@@ -77,38 +73,11 @@ func Build(spec layout.Plot, graphs []*measure.Graph, dir string) ([]*chart.Char
 		own := spec
 		own.Name, own.Title = spec.Name+"-"+g.ID, g.Label
 		if spec.Title != "" {
-			own.Title = spec.Title + ": " + g.Label
+			own.Title = base.Markup.Join(spec.Title, ": ", g.Label)
 		}
 		charts = append(charts, build(own, graphs[i:i+1]))
 	}
 	return charts, nil
-}
-
-// companions returns the columns that a kind of plot needs besides its series:
-// the time of each series, or the size of the baseline.
-func companions(spec layout.Plot) []layout.Column {
-	var columns []layout.Column
-	if spec.Kind == layout.KindTrace && spec.Baseline != "" {
-		columns = append(columns, layout.Column{Formula: layout.Formula{Runs: spec.Baseline}, Hidden: true})
-	}
-	if spec.Kind == layout.KindScatter {
-		for _, series := range spec.Series {
-			time := layout.Column{Formula: timeOf(series.Formula), Class: map[string]layout.Formula{}, Hidden: true}
-			for class, f := range series.Class {
-				time.Class[class] = timeOf(f)
-			}
-			columns = append(columns, time)
-		}
-	}
-	return columns
-}
-
-func timeOf(f layout.Formula) layout.Formula {
-	time := layout.Formula{Runs: f.Runs, Params: f.Params, Value: "seconds"}
-	if f.Reduce == layout.Min || f.Reduce == layout.Best {
-		time.Reduce = layout.Best
-	}
-	return time
 }
 
 // A builder fills one chart.
@@ -117,25 +86,24 @@ type builder struct {
 	evaluator *measure.Evaluator
 	columns   []column // the visible series
 	graphs    []*measure.Graph
+	over      layout.Abscissa
+	abscissa  *expr.Expr // of over
+	crowded   bool       // the boxes of single graphs would be too narrow
 
+	// What the footnotes have to say.
+	remarks                    []string
+	averages                   []average
 	unverified                 bool // some point rests on a solver's log
+	pooledSpread               bool // the spread of some point is over graphs
 	intervals, withoutInterval int  // the points with and without one
-}
-
-type column struct {
-	measure.Column
-	index int // in a row of the evaluator
+	unfitted                   int  // the observations that a fit leaves out
 }
 
 // point returns a cell as the point at x.
 func (b *builder) point(g *measure.Graph, x float64, cell measure.Cell) chart.Point {
-	p := chart.Point{Graph: g, X: x, Runs: cell.Runs}
+	p := chart.Point{Graph: g, X: x, Status: statusOf(cell), NoY: !cell.Numeric(), Runs: cell.Runs}
 	b.unverified = b.unverified || cell.Unverified
-	if !cell.Numeric() {
-		p.NoY, p.Status = true, cmp.Or(cell.Text, "no value")
-		if cell.Kind == expr.KindText {
-			p.Status = "not a number"
-		}
+	if p.NoY {
 		return p
 	}
 	p.Y, p.Low, p.High = cell.Number, cell.Low, cell.High
@@ -157,10 +125,22 @@ func (b *builder) point(g *measure.Graph, x float64, cell measure.Cell) chart.Po
 		p.Box = new(stats.BoxOf(cell.Samples))
 		p.Y, p.Low, p.High = p.Box.Median, p.Box.Low, p.Box.High
 	}
-	if cell.Partial || cell.Solved < cell.Tried {
-		p.Status = "some runs without a result"
-	}
 	return p
+}
+
+const someLacking = "some runs without a result"
+
+// statusOf says what a cell lacks, if anything.
+func statusOf(cell measure.Cell) string {
+	switch {
+	case cell.Kind == expr.KindText:
+		return "not a number"
+	case !cell.Numeric():
+		return cmp.Or(cell.Text, "no value")
+	case cell.Partial || cell.Solved < cell.Tried:
+		return someLacking
+	}
+	return ""
 }
 
 // expected reports whether a cell should have had a value: a sheet need not
@@ -181,14 +161,24 @@ func preferLog(axis *layout.Axis) {
 	}
 }
 
-// quantity names what the series show, and notes whether they are normalised.
+// overLabel names the x axis of a plot with over.
+func (b *builder) overLabel() string {
+	return strings.NewReplacer(layout.PrefixGraph+".", "", layout.PrefixParams+".", "").Replace(b.Over)
+}
+
+// quantity names what the series show, and notes whether they are normalised or
+// percentages.
 func (b *builder) quantity() string {
-	name, baseline := "size", b.Baseline
-	if i := slices.IndexFunc(b.columns, func(c column) bool { return c.Runs != "" }); i >= 0 {
+	name, baseline := measure.Objective(b.graphs), b.Baseline
+	if i := slices.IndexFunc(b.columns, func(c column) bool { return c.Runs != "" }); i >= 0 && !layout.FromRuns(b.Kind) {
 		name, baseline = b.columns[i].Expression(), cmp.Or(b.columns[i].Baseline, baseline)
+	} else if i < 0 && len(b.columns) > 0 {
+		name = b.columns[0].Expression()
 	}
-	if b.Reference = baseline != ""; b.Reference {
-		return name + " / " + baseline
+	b.Percent = !layout.FromRuns(b.Kind) && slices.ContainsFunc(b.columns, func(c column) bool { return c.Percent })
+	b.Reference = baseline != ""
+	if b.Reference {
+		return b.Markup.Join(name, " / ", b.Markup.Read(baseline))
 	}
 	return name
 }

@@ -25,7 +25,7 @@ func (b *builder) trials(mark chart.Mark) []trial {
 			runs := c.Select(g)
 			varying := measure.Varying(runs)
 			for _, group := range measure.GroupBy(measure.OnePerSeed(runs), func(r *record.Record) string { return measure.Setting(r, varying) }) {
-				t := trial{line: line{graph: g, series: c.Label(), label: c.Runs, setting: group.Key, mark: mark}}
+				t := trial{line: line{column: c, graph: g, setting: group.Key, mark: mark}}
 				for _, r := range group.Members {
 					if measure.Solved(r) {
 						t.runs = append(t.runs, r)

@@ -10,17 +10,17 @@ import (
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
 )
 
-// trace plots size against time: of each run, or as the mean over seeds if the
-// spec asks for confidence intervals.
+// trace plots cost against time: of each run, or as the mean over seeds if the
+// spec asks for a spread.
 func (b *builder) trace() {
-	b.label("seconds", b.quantity())
+	b.label(layout.FieldSeconds, b.quantity())
 	preferLog(&b.X)
 	var lines []line
 	var graph *measure.Graph
 	var divisor float64
 	for _, t := range b.trials(chart.Steps) {
 		if t.graph != graph {
-			graph, divisor = t.graph, b.baselineSize(t.graph)
+			graph, divisor = t.graph, b.baselineCost(t.graph)
 		}
 		if divisor == 0 && len(t.runs) > 0 {
 			t.lack("no baseline")
@@ -28,47 +28,64 @@ func (b *builder) trace() {
 		}
 		t.unverified = slices.ContainsFunc(t.runs, func(r *record.Record) bool { return r.TraceUnverified })
 		b.unverified = b.unverified || t.unverified
-		if b.Spread == layout.SpreadCI && len(t.runs) > 1 {
-			t.points = append(t.points, b.meanTrace(t, divisor)...)
-		} else {
+		if b.Spread == "" || len(t.runs) < 2 {
 			for _, r := range t.runs {
-				lines = append(lines, runTrace(t.line, r, divisor)...)
+				lines = append(lines, b.runTrace(t.line, r, divisor)...)
 			}
+			lines = append(lines, t.line)
+			continue
 		}
-		lines = append(lines, t.line)
+		bounds := t.line
+		bounds.mark, bounds.points = chart.Bound, nil
+		if !slices.ContainsFunc(t.runs, func(r *record.Record) bool { return !b.showsBound(r) }) {
+			bounds.points = b.meanTrace(t, func(s record.Sample) float64 { return s.CostBound / divisor })
+			bounds.points = slices.DeleteFunc(bounds.points, func(p chart.Point) bool { return p.Y == 0 })
+		}
+		t.points = append(t.points, b.meanTrace(t, func(s record.Sample) float64 { return s.Cost / divisor })...)
+		lines = append(lines, t.line, bounds)
 	}
 	b.addLines(lines)
 }
 
-// runTrace returns the sizes of a run, and its lower bound unless that ends so
-// far below that it would flatten them. A run that kept no trace is one point.
-func runTrace(like line, r *record.Record, divisor float64) []line {
-	sizes, bounds, runs := like, like, []*record.Record{r}
-	sizes.points, bounds.points, bounds.mark = nil, nil, chart.Bound
-	add := func(l *line, seconds float64, value int) {
-		y := float64(value) / divisor
-		l.points = append(l.points, chart.Point{Graph: l.graph, X: seconds, Y: y, Low: y, High: y, Runs: runs})
+// showsBound reports whether a run's lower bound is drawn. Unless the spec asks
+// for it, it is not if it ends so far below that it would flatten the costs.
+func (b *builder) showsBound(r *record.Record) bool {
+	if b.Bound != nil {
+		return *b.Bound
 	}
-	for _, sample := range r.Trace {
-		add(&sizes, sample.Seconds, sample.Size)
-		if sample.LowerBound > 0 && 10*r.LowerBound >= 9*(*r.Size) {
-			add(&bounds, sample.Seconds, sample.LowerBound)
-		}
-	}
-	if len(r.Trace) == 0 {
-		sizes.mark = chart.Points
-		add(&sizes, r.Seconds, *r.Size)
-	}
-	return []line{sizes, bounds}
+	return len(r.Trace) > 0 && 10*layout.CostBound(r) >= 9*layout.Cost(r)
 }
 
-// meanTrace starts when every run has a solution. A run that has ended keeps its size.
-func (b *builder) meanTrace(t trial, divisor float64) []chart.Point {
+// runTrace returns the costs of a run and its lower bounds. A run that kept no
+// trace is one point.
+func (b *builder) runTrace(like line, r *record.Record, divisor float64) []line {
+	costs, bounds, runs := like, like, []*record.Record{r}
+	costs.points, bounds.points, bounds.mark = nil, nil, chart.Bound
+	add := func(l *line, seconds, value float64) {
+		y := value / divisor
+		l.points = append(l.points, chart.Point{Graph: l.graph, X: seconds, Y: y, Low: y, High: y, Runs: runs})
+	}
+	samples := slices.Compact(measure.Course(r))
+	if len(samples) == 1 {
+		costs.mark = chart.Points
+	}
+	for _, sample := range samples {
+		add(&costs, sample.Seconds, sample.Cost)
+		if sample.CostBound > 0 && len(samples) > 1 && b.showsBound(r) {
+			add(&bounds, sample.Seconds, sample.CostBound)
+		}
+	}
+	return []line{costs, bounds}
+}
+
+// meanTrace starts when every run has a solution. A run that has ended keeps its
+// value. The repeats of a seed count as one sample.
+func (b *builder) meanTrace(t trial, value func(record.Sample) float64) []chart.Point {
 	traces := make([][]record.Sample, len(t.runs))
 	var times []float64
 	start := 0.0
 	for i, r := range t.runs {
-		traces[i] = measure.Incumbents(r)
+		traces[i] = measure.Course(r)
 		start = max(start, traces[i][0].Seconds)
 		for _, sample := range traces[i] {
 			times = append(times, sample.Seconds)
@@ -82,21 +99,21 @@ func (b *builder) meanTrace(t trial, divisor float64) []chart.Point {
 		if 0 < k && k < len(times)-1 && now < visible*points[len(points)-1].X {
 			continue
 		}
-		sizes := make([]float64, len(traces))
+		values := make([]float64, len(traces))
 		for i := range traces {
 			for len(traces[i]) > 1 && traces[i][1].Seconds <= now {
 				traces[i] = traces[i][1:]
 			}
-			sizes[i] = float64(traces[i][0].Size) / divisor
+			values[i] = value(traces[i][0])
 		}
-		points = append(points, b.mean(t, now, sizes))
+		points = append(points, b.mean(t, now, values))
 	}
 	return points
 }
 
-// baselineSize returns what a trace on g is divided by, or 0 if the baseline
+// baselineCost returns what a trace on g is divided by, or 0 if the baseline
 // has no result.
-func (b *builder) baselineSize(g *measure.Graph) float64 {
+func (b *builder) baselineCost(g *measure.Graph) float64 {
 	if b.Baseline == "" {
 		return 1
 	}
