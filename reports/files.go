@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/fvsbench/fvsbench/internal/layout/expr"
+	"github.com/fvsbench/fvsbench/reports/internal/chart"
 	"github.com/fvsbench/fvsbench/reports/internal/page"
 	"github.com/fvsbench/fvsbench/reports/internal/table"
 )
@@ -43,6 +45,7 @@ func render(report *page.Page) (map[string][]byte, error) {
 		tables = append(tables, section.Tables...)
 		for _, plot := range section.Plots {
 			add(plotsDir+plot.Name+".csv", plot.CSV)
+			tables = append(tables, exponents(plot.Chart))
 			group.Go(func() error {
 				pictures, err := renderPlot(plot)
 				mu.Lock()
@@ -60,6 +63,17 @@ func render(report *page.Page) (map[string][]byte, error) {
 	files["report.tex"] = report.LaTeX()
 	files["report.html"], err = report.HTML(files)
 	return files, err
+}
+
+// exponents returns the fits of a chart as a table, for numbers.tex.
+func exponents(c *chart.Chart) *table.Table {
+	t := &table.Table{Name: c.Name, Columns: []table.Column{{Heading: "series"}, {Heading: "exponent"}}}
+	for _, s := range c.Series {
+		if f := s.Fit; f != nil {
+			t.Rows = append(t.Rows, []table.Cell{{Text: s.Name}, {Value: expr.Number(f.Exponent), Text: f.Text(), Interval: f.Interval}})
+		}
+	}
+	return t
 }
 
 // renderPlot returns the plot in each of its formats, and sets the picture that

@@ -13,6 +13,7 @@ import (
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/sealed"
 	"github.com/fvsbench/fvsbench/internal/study"
+	"github.com/fvsbench/fvsbench/reports/internal/chart"
 	"github.com/fvsbench/fvsbench/reports/internal/escape"
 	"github.com/fvsbench/fvsbench/reports/internal/figure"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
@@ -24,9 +25,9 @@ import (
 // their specs ask for. The Report method of bench.Results returns one.
 type Input = sealed.Box[[]study.Study]
 
-// Write writes tables/, plots/, report.html, report.tex and numbers.tex under dir, removes
-// the files of an earlier report that this one lacks, and prints the tables and
-// findings to terminal.
+// Write writes tables/, plots/, report.html, report.tex and numbers.tex under dir,
+// removes the files of an earlier report that this one lacks, and prints the
+// tables and findings to terminal.
 func Write(dir string, in Input, terminal io.Writer) error {
 	return writeReport(dir, in, terminal, false)
 }
@@ -49,6 +50,13 @@ func writeReport(dir string, in Input, terminal io.Writer, brief bool) error {
 			report.Sections = append(report.Sections, section)
 		}
 	}
+	var charts []*chart.Chart
+	for _, section := range report.Sections {
+		for _, plot := range section.Plots {
+			charts = append(charts, plot.Chart)
+		}
+	}
+	figure.Harmonise(charts)
 	files, err := render(report)
 	if err != nil {
 		return err

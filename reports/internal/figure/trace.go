@@ -79,7 +79,7 @@ func (b *builder) runTrace(like line, r *record.Record, divisor float64) []line 
 }
 
 // meanTrace starts when every run has a solution. A run that has ended keeps its
-// value. The repeats of a seed count as one sample.
+// value.
 func (b *builder) meanTrace(t trial, value func(record.Sample) float64) []chart.Point {
 	traces := make([][]record.Sample, len(t.runs))
 	var times []float64

@@ -11,7 +11,7 @@ import (
 const preamble = `% Run pdflatex on this file in its directory.
 \documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{booktabs,graphicx,pgf}
+\usepackage{amsmath,amssymb,booktabs,graphicx,pgf}
 \begin{document}
 `
 
@@ -37,8 +37,12 @@ func (p *Page) LaTeX() []byte {
 				}
 				picture = `\includegraphics{plots/` + plot.Name + `.pdf}`
 			}
+			caption := plot.Markup.LaTeX(plot.Caption)
+			for _, note := range plot.Notes {
+				caption += " " + plot.Markup.LaTeX(note)
+			}
 			fmt.Fprintf(b, "\n\\begin{figure}[htbp]\n\\centering\n%s\n\\caption{%s}\\label{fig:%s}\n\\end{figure}\n",
-				picture, escape.LaTeX(plot.Caption), plot.Name)
+				picture, caption, plot.Name)
 		}
 		b.WriteString("\\clearpage\n")
 	}
