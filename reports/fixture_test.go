@@ -111,7 +111,7 @@ func read(t testing.TB, path ...string) string {
 // program is not installed.
 func tool(t *testing.T, dir, name string, args ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath(name); err != nil {
+	if _, err := exec.LookPath(name); err != nil && os.Getenv("CI") != "true" {
 		t.Skipf("%s is not installed", name)
 	}
 	command := exec.CommandContext(t.Context(), name, args...)

@@ -17,7 +17,7 @@ import (
 
 var (
 	codeBlock = regexp.MustCompile("(?ms)(^<!-- not run: [^\n]*-->\n+)?^```(\\w*)\n(.*?)^```$")
-	fileName  = regexp.MustCompile(`\A(?:#!.*\n)?(?:#|//) ([\w-]+\.\w+)\n`)
+	fileName  = regexp.MustCompile(`\A(?:#!.*\n)?(?:#|//|%) ([\w-]+\.\w+)\n`)
 	buildStep = regexp.MustCompile(`(?m)^(make|go|git|sudo)\b|\.ci/`)
 	usage     = regexp.MustCompile(`(?m)(?:^|[(|] ?)\s*(?:\w+=\S+ )*fvsbench ([^#|<>)&;\n]*)`)
 	link      = regexp.MustCompile(`\]\(([^):#]+)(?:#[^)]*)?\)`)
@@ -25,7 +25,7 @@ var (
 
 // TestDocs follows each page from top to bottom in an empty directory:
 //
-//   - a block that starts with the comment "# NAME.ext" or "// NAME.ext" is saved as that file;
+//   - a block that starts with the comment "# NAME.ext", "// NAME.ext" or "% NAME.ext" is saved as that file;
 //   - a toml block must be a valid spec, or a valid part of one;
 //   - an sh block is run, unless it builds the project or follows the line
 //     "<!-- not run: reason -->". Then only its commands and flags are checked.
@@ -68,6 +68,9 @@ func followBlock(t *testing.T, dir, language, code string, runnable bool) error 
 	case !runnable || buildStep.MatchString(code):
 		checkUsage(t, code)
 		return nil
+	}
+	if _, err := exec.LookPath("pdflatex"); err != nil && strings.Contains(code, "pdflatex") && os.Getenv("CI") != "true" {
+		t.Skip("pdflatex is not installed")
 	}
 	cmd := exec.CommandContext(t.Context(), "sh", "-ec", code)
 	cmd.Dir = dir

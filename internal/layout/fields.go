@@ -80,6 +80,43 @@ var RunFields = map[string]func(*record.Record) expr.Value{
 		}
 		return expr.Number(Cost(r))
 	},
+
+	"total_seconds":   func(r *record.Record) expr.Value { return expr.Number(r.TotalSeconds()) },
+	"initial_size":    ofStart(func(s *record.Start) float64 { return float64(s.Size) }),
+	"initial_cost":    ofStart(func(s *record.Start) float64 { return *cmp.Or(s.Cost, new(float64(s.Size))) }),
+	"initial_seconds": ofStart(func(s *record.Start) float64 { return s.Seconds }),
+	"kernel_vertices": ofKernel(func(k *record.Kernel) float64 { return float64(k.Vertices) }),
+	"kernel_edges":    ofKernel(func(k *record.Kernel) float64 { return float64(k.Edges) }),
+	"kernel_offset":   ofKernel(func(k *record.Kernel) float64 { return k.Offset }),
+	"kernel_seconds":  ofKernel(func(k *record.Kernel) float64 { return k.Seconds }),
+}
+
+// firstFields were the RunFields of the first releases.
+var firstFields = strings.Fields("size lower_bound optimal seconds cpu_seconds peak_mib seed iterations gain gap certified_bound certified_gap optimum")
+
+// Shadows reports whether c's name, in a later expression with runs, means c and
+// not a run's field. A spec may have used the name before it became a field.
+func (c Column) Shadows() bool {
+	name := strings.TrimSuffix(c.Name(), c.Suffix)
+	return RunFields[name] == nil || !slices.Contains(firstFields, name) && !c.Mentions(name)
+}
+
+func ofStart(field func(*record.Start) float64) func(*record.Record) expr.Value {
+	return func(r *record.Record) expr.Value {
+		if r.Initial == nil {
+			return expr.Missing("no initial")
+		}
+		return expr.Number(field(r.Initial))
+	}
+}
+
+func ofKernel(field func(*record.Kernel) float64) func(*record.Record) expr.Value {
+	return func(r *record.Record) expr.Value {
+		if r.Kernel == nil {
+			return expr.Missing("no kernel")
+		}
+		return expr.Number(field(r.Kernel))
+	}
 }
 
 // Cost returns what a run minimises: the weight of its solution, which on an

@@ -57,10 +57,14 @@ func (d *pgf) fill(path vg.Path, p pen) { d.draw(path, p, `\pgfusepathqfill`) }
 // and the document's font may be wider or narrower.
 func (d *pgf) text(s string, face font.Face, at vg.Point, degrees float64, p pen) {
 	family := map[font.Variant]string{"Sans": `\sffamily`, "Serif": `\rmfamily`, "Mono": `\ttfamily`}[face.Font.Variant]
-	width := number(face.Width(s)) + "bp"
+	width, widest := face.Width(s), face.Width(s)
+	if d.markup.Has(s) { // maths takes more room than its plain form
+		widest += 0.6 * face.Font.Size
+	}
 	fmt.Fprintf(d, `\pgftext[base,left,at=\pgfqpoint%s,rotate=%s]{\color[rgb]{%s}\fontsize{%s}{%[4]s}%s\selectfont`,
 		pair(at), number(vg.Length(degrees)), p.rgb(","), number(face.Font.Size), family)
-	fmt.Fprintf(d, "\\makebox[%s]{\\resizebox{\\ifdim\\width>%[1]s %[1]s\\else\\width\\fi}{\\height}{%s}}}\n", width, d.markup.LaTeX(s))
+	fmt.Fprintf(d, "\\makebox[%sbp]{\\resizebox{\\ifdim\\width>%[2]sbp %[2]sbp\\else\\width\\fi}{\\height}{%s}}}\n",
+		number(width), number(widest), d.markup.LaTeX(s))
 }
 
 func (d *pgf) finish() ([]byte, error) {

@@ -20,6 +20,7 @@ type Chart struct {
 	Series     []Series
 	Categories []string      // if set, an x value is an index into them
 	Rows       []string      // of a heat map; a point's Row is an index into them
+	Stops      []float64     // the values of a swept parameter, ascending
 	Reference  bool          // draw a line at y = 1
 	Percent    bool          // values are shown as percentages
 	Digits     *int          // of a heat map's tiles

@@ -76,6 +76,10 @@ func (p plotter) drawers(c draw.Canvas, toX, toY func(float64) vg.Length) (drawe
 				d.radius = max(min(d.radius, slot/4), 0.6*d.radius)
 			}
 			d.toX = func(x float64) vg.Length { return toX(x) + (vg.Length(i)-(count-1)/2)*d.width }
+		} else if p.barred() && s.Fit == nil { // a nudge keeps the bars of the lines apart
+			count := vg.Length(len(shown))
+			nudge := (vg.Length(i) - (count-1)/2) * min(d.radius, 3*d.radius/count)
+			d.toX = func(x float64) vg.Length { return toX(x) + nudge }
 		}
 		drawers = append(drawers, d)
 	}

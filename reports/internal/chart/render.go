@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -175,6 +176,7 @@ func (c *Chart) axes(t typesetter, names categoryNames, room vg.Point) *plot.Plo
 			left = 0.1
 		}
 		x.apply(&p.X, c.X, left, 0.03, int(room.X/(4*t.size()))+1)
+		c.tickStops(&p.X, t, room.X-5*t.size())
 	} else {
 		pad := 0.6
 		if c.Rows != nil {
@@ -194,6 +196,25 @@ func (c *Chart) axes(t typesetter, names categoryNames, room vg.Point) *plot.Plo
 		}
 	}
 	return p
+}
+
+// tickStops puts the ticks of an axis at the values of its sweep, if those are
+// few and their labels fit.
+func (c *Chart) tickStops(axis *plot.Axis, t typesetter, width vg.Length) {
+	if len(c.Stops) < 2 || len(c.Stops) > fewPoints {
+		return
+	}
+	var ticks plot.ConstantTicks
+	free := vg.Length(math.Inf(-1)) // where the last label ends
+	for _, x := range c.Stops {
+		label := strconv.FormatFloat(x, 'f', -1, 64)
+		at, half := width*vg.Length(axis.Norm(x)), t.Width(label+" ")/2
+		if x < axis.Min || x > axis.Max || at-half < free || half > 2*t.size() {
+			return
+		}
+		ticks, free = append(ticks, plot.Tick{Value: x, Label: label}), at+half
+	}
+	axis.Tick.Marker = ticks
 }
 
 // drawAxes draws p, but sets the labels of its axes itself: gonum takes those of

@@ -9,9 +9,29 @@ import (
 	"github.com/fvsbench/fvsbench/internal/layout"
 )
 
-// banded reports whether the spread is a band along the line, not a bar at each point.
+// fewPoints is the most points of a line that each get a tick and an error bar.
+const fewPoints = 8
+
+// banded reports whether the spread is a band along the line, not a bar at each
+// point. Bands hide each other, so several lines of few points get bars.
 func (d *drawer) banded() bool {
-	return (d.Mark == Line && d.plotter.Spread == layout.SpreadCI || d.Mark == Steps) && len(d.Points) > 1
+	switch {
+	case len(d.Points) < 2:
+		return false
+	case d.Mark == Line:
+		return d.plotter.Spread == layout.SpreadCI && !d.plotter.barred()
+	}
+	return d.Mark == Steps
+}
+
+func (c *Chart) barred() bool {
+	lines := 0
+	for _, s := range c.Series {
+		if s.Placed() {
+			lines++
+		}
+	}
+	return c.Spread == layout.SpreadCI && lines > 1 && 1 < len(c.Stops) && len(c.Stops) <= fewPoints
 }
 
 // band returns the outline of the series' intervals, or nil if it has none.

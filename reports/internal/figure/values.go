@@ -94,6 +94,11 @@ func (b *builder) aboveAbscissa(mark chart.Mark) {
 	if mark == chart.Line && (!axis.numeric || b.Fit != "") {
 		mark = chart.Points
 	}
+	if b.Categories == nil && b.sweepsOnly() {
+		for _, value := range axis.values {
+			b.Stops = append(b.Stops, expr.Infer(value).Number)
+		}
+	}
 	if b.Fit != "" {
 		preferLog(&b.X)
 		preferLog(&b.Y)

@@ -18,8 +18,6 @@ func Course(r *record.Record) []record.Sample {
 		if r.Cost == nil {
 			s.Size = max(s.Size, last.Size)
 			s.Cost, s.CostBound = float64(s.Size), float64(s.LowerBound)
-		} else if s.Cost == 0 && last.Cost > 0 {
-			continue // a log that gives sizes only
 		}
 		s.Cost, last.Seconds = max(s.Cost, last.Cost), max(last.Seconds, s.Seconds)
 		samples = append(samples, s)
@@ -43,7 +41,11 @@ func moment(r *record.Record, name string, second float64) expr.Value {
 	}
 	v := expr.Missing("no solution yet")
 	for _, s := range Course(r) {
-		if s.Seconds <= second {
+		switch {
+		case s.Seconds > second:
+		case name == expr.SizeAt && s.Size == 0 && s.Cost > 0:
+			v = expr.Missing("not in log") // which gives costs only
+		default:
 			v = expr.Number(moments[name](s))
 		}
 	}

@@ -58,11 +58,11 @@ func NewEvaluator(columns []layout.Column, join map[string]string, baseline, dir
 			outer = ""
 		}
 		var err error
-		if c.formula, err = compile(c.Formula, c.Column, earlier, outer); err != nil {
+		if c.formula, err = e.compile(c.Formula, c.Column, earlier, outer); err != nil {
 			return nil, err
 		}
 		for class, f := range c.Class {
-			if c.classes[class], err = compile(f, c.Column, earlier, outer); err != nil {
+			if c.classes[class], err = e.compile(f, c.Column, earlier, outer); err != nil {
 				return nil, err
 			}
 		}
@@ -73,7 +73,7 @@ func NewEvaluator(columns []layout.Column, join map[string]string, baseline, dir
 }
 
 var (
-	timedFields = append([]string{layout.FieldSeconds, "cpu_seconds", layout.FieldPrimalIntegral, expr.PAR}, expr.RunFunctions...)
+	timedFields = append([]string{layout.FieldPrimalIntegral, expr.PAR}, expr.RunFunctions...) // besides those that end in seconds
 	// bounds gives what each bound is a bound on.
 	bounds = map[string]string{
 		"lower_bound": layout.FieldSize, "certified_bound": layout.FieldSize, "optimum": layout.FieldCost,
@@ -82,7 +82,7 @@ var (
 	}
 )
 
-func compile(source layout.Formula, of layout.Column, earlier map[string]int, outer string) (*formula, error) {
+func (e *Evaluator) compile(source layout.Formula, of layout.Column, earlier map[string]int, outer string) (*formula, error) {
 	value, err := expr.Parse(source.Expression())
 	if err != nil {
 		return nil, fmt.Errorf("in %q: %w", source.Expression(), err)
@@ -94,11 +94,11 @@ func compile(source layout.Formula, of layout.Column, earlier map[string]int, ou
 	}
 	for _, name := range value.Names {
 		for _, meant := range []string{name, name + of.Suffix} {
-			if i, ok := earlier[meant]; ok {
+			if i, ok := earlier[meant]; ok && (source.Runs == "" || e.Columns[i].Shadows()) {
 				f.columns[name] = i
 			}
 		}
-		f.timed = f.timed || slices.Contains(timedFields, name)
+		f.timed = f.timed || slices.Contains(timedFields, name) || layout.RunFields[name] != nil && strings.HasSuffix(name, layout.FieldSeconds)
 	}
 	label := cmp.Or(source.Baseline, outer)
 	if label == "" {
@@ -110,9 +110,9 @@ func compile(source layout.Formula, of layout.Column, earlier map[string]int, ou
 		divisor.Value = bounded
 	}
 	if source.Baseline != "" {
-		f.baseline, err = compile(divisor, of, earlier, "")
+		f.baseline, err = e.compile(divisor, of, earlier, "")
 	} else {
-		f.outer, err = compile(divisor, of, earlier, "")
+		f.outer, err = e.compile(divisor, of, earlier, "")
 	}
 	return f, err
 }

@@ -126,7 +126,7 @@ func (s *scope) lookUp(name string, args ...float64) expr.Value {
 		return v
 	}
 	field := layout.RunFields[name]
-	if i, ok := s.formula.columns[name]; ok && (field == nil || s.run == nil) {
+	if i, ok := s.formula.columns[name]; ok {
 		s.inherited.inherit(s.cells[i])
 		s.inherited.Absent = s.inherited.Absent || s.cells[i].Absent
 		return s.cells[i].Value

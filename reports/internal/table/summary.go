@@ -120,7 +120,8 @@ func pool(columns []measure.Column, lines []line) []measure.Cell {
 			cells[i] = measure.Pool(column.Averaging(), column.Shift, numeric)
 		}
 		if cells[i].Numeric() { // the average of yes and no is a number
-			cells[i].Value, cells[i].Italic = expr.Number(cells[i].Number), false
+			cells[i].Value = expr.Number(cells[i].Number)
+			cells[i].Italic = !slices.ContainsFunc(numeric, func(c measure.Cell) bool { return !c.Italic })
 		}
 	}
 	return cells
