@@ -52,8 +52,8 @@ func TestAveragesByClassHaveAnIntervalOverGraphs(t *testing.T) {
 		plots = [
 			{ over = "t", by = "class", baseline = "base", series = [{ runs = "has" }], formats = ["svg"] },
 			{ over = "24 / params.t", series = [{ runs = "has", average = "mean" }], spread = "range", formats = ["svg"] }]`))
-	// By scipy, 0.9, 0.8 and 0.7 have the geometric mean 0.795811, from LOW to HIGH.
-	numbers := regexp.MustCompile(`0\.795811\d*,LOW\d*,HIGH\d*`)
+	// By scipy, 0.9, 0.8 and 0.7 have the geometric mean 0.795811, from 0.582313 to 1.087586.
+	numbers := regexp.MustCompile(`0\.795811\d*,0\.582313\d*,1\.087586\d*`)
 	for _, file := range []string{"tables/table1.csv", "plots/plot1.csv"} {
 		if text := read(t, dir, file); !numbers.MatchString(text) {
 			t.Errorf("%s:\n%s", file, text)
@@ -106,7 +106,7 @@ func TestPowerFit(t *testing.T) {
 	}
 	dir, _ := write(t, input(t, records, `plots = [{ name = "p", over = "vertices", fit = "power", series = [{ runs = "has", value = "seconds" }], formats = ["svg"], width = "20cm" }]`))
 	// The figures are those of scipy.stats.linregress on the logarithms.
-	if text := read(t, dir, "plots/p.csv"); !regexp.MustCompile(`has,g0,100,1.1,1.1,1.1,,FIT`).MatchString(text) {
+	if text := read(t, dir, "plots/p.csv"); !regexp.MustCompile(`has,g0,100,1.1,1.1,1.1,,1\.463537\d*,1\.384784\d*,1\.542291\d*,0\.001267\d*`).MatchString(text) {
 		t.Error(text)
 	}
 	contains(t, read(t, dir, "plots/p.svg"), "has: exponent 1.46 ± 0.08", "timeout: g5. The fit leaves out 1 value")
@@ -185,7 +185,7 @@ func TestShiftedGeometricMean(t *testing.T) {
 	dir, _ := write(t, input(t, overGraphs, `tables = [{ name = "graphs", by = "class", columns = [{ `+column+` }] }]`),
 		input(t, overSeeds, `tables = [{ name = "seeds", columns = [{ reduce = "geomean", `+column+` }] }]`))
 	for _, name := range []string{"graphs", "seeds"} { // the figures are scipy's
-		if text := read(t, dir, "tables", name+".csv"); !regexp.MustCompile(`SHIFTED`).MatchString(text) {
+		if text := read(t, dir, "tables", name+".csv"); !regexp.MustCompile(`17\.144176\d*,-8\.557061\d*,500\.629074\d*`).MatchString(text) {
 			t.Error(text)
 		}
 	}
