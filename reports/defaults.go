@@ -16,9 +16,14 @@ const mostSettings = 6
 // fewestSeeds is the fewest seeds for which the report draws boxes and bands.
 const fewestSeeds = 3
 
+// mostLines is the most graphs that get a line each in the plot of a sweep. More
+// are averaged by class.
+const mostLines = 8
+
 // An entry is what the records tell of one [[algorithms]] entry.
 type entry struct {
 	label, algorithm string
+	objective        string // size, or cost if some graph is weighted
 	runs             []*record.Record
 	swept            []string // the parameters that vary on one graph
 	seeds            int
@@ -39,7 +44,9 @@ func entriesOf(graphs []*measure.Graph) []*entry {
 			e.runs = append(e.runs, group.Members...)
 		}
 	}
+	objective := measure.Objective(graphs)
 	for _, e := range entries {
+		e.objective = objective
 		e.swept = measure.Swept(graphs, e.label)
 		e.seeds = len(measure.GroupBy(e.runs, func(r *record.Record) string { return strconv.FormatUint(r.Seed, 10) }))
 	}
@@ -48,15 +55,19 @@ func entriesOf(graphs []*measure.Graph) []*entry {
 
 func (e *entry) has(test func(*record.Record) bool) bool { return slices.ContainsFunc(e.runs, test) }
 
-// best returns the size of e on each graph, at its best setting there.
+// result returns the formula for the size or cost of e's solutions.
+func (e *entry) result() layout.Formula { return layout.Formula{Runs: e.label, Value: e.objective} }
+
+// best returns the result of e on each graph, at its best setting there.
 func (e *entry) best() layout.Column {
-	if len(e.swept) == 0 {
-		return layout.Column{Title: e.label, Formula: layout.Formula{Runs: e.label}}
+	c := layout.Column{Title: e.label, Formula: e.result()}
+	if len(e.swept) > 0 {
+		c.Title, c.Reduce = e.label+" (best)", layout.BestSetting
 	}
-	return layout.Column{Title: e.label + " (best)", Formula: layout.Formula{Runs: e.label, Reduce: layout.BestSetting}}
+	return c
 }
 
-// columns returns a size column for each setting of e, or one for its best.
+// columns returns a column of results for each setting of e, or one for its best.
 func (e *entry) columns() []layout.Column {
 	settings := measure.GroupBy(e.runs, func(r *record.Record) string { return measure.Setting(r, e.swept) })
 	if len(e.swept) == 0 || len(settings) > mostSettings {
@@ -68,7 +79,7 @@ func (e *entry) columns() []layout.Column {
 		for _, name := range e.swept {
 			params[name] = layout.Scalar(measure.Param(setting.Members[0], name))
 		}
-		columns = append(columns, layout.Column{Title: e.label + " (" + setting.Key + ")", Formula: layout.Formula{Runs: e.label, Params: params}})
+		columns = append(columns, layout.Column{Title: e.label + " (" + setting.Key + ")", Formula: layout.Formula{Runs: e.label, Value: e.objective, Params: params}})
 	}
 	return columns
 }
@@ -82,7 +93,7 @@ func showing(columns []layout.Column, value, bold string, interval bool) []layou
 	return columns
 }
 
-// extras returns what the size table says of e besides its sizes.
+// extras returns what the first table says of e besides its results.
 func (e *entry) extras(columns []layout.Column) (extras []layout.Column) {
 	addGaps := func(field, title string) {
 		for _, c := range showing(columns, field, "", false) {
@@ -93,7 +104,7 @@ func (e *entry) extras(columns []layout.Column) (extras []layout.Column) {
 	if e.proves {
 		addGaps("gap", "gap")
 	}
-	if e.has(func(r *record.Record) bool { return r.CertifiedBound != nil }) {
+	if e.has(func(r *record.Record) bool { return r.CertifiedBound != nil || r.CertifiedCostBound != nil }) {
 		addGaps("certified_gap", "certified gap")
 	}
 	if c := columns[0]; c.Reduce == layout.BestSetting {
@@ -105,21 +116,21 @@ func (e *entry) extras(columns []layout.Column) (extras []layout.Column) {
 
 func common(name, caption string) layout.Common { return layout.Common{Name: name, Caption: caption} }
 
-// defaultLayout returns the report of a spec without tables or plots: sizes,
-// times, who beats whom, metrics, and the course of each sweep.
+// defaultLayout returns the report of a spec without tables or plots: sizes or
+// costs, times, who beats whom, metrics, and the course of each sweep.
 func defaultLayout(graphs []*measure.Graph, metrics map[string][]string) layout.Layout {
 	entries := entriesOf(graphs)
 	if len(entries) == 0 {
 		return layout.Layout{}
 	}
-	baseline := baselineOf(entries)
+	baseline, objective := baselineOf(entries), entries[0].objective
 	var all, sizes, times, extras, logged []layout.Column
 	var sweeps layout.Layout
 	over := "as the mean over seeds."
 	for _, e := range entries {
 		columns := e.columns()
 		all, extras = append(all, columns...), append(extras, e.extras(columns)...)
-		sizes = append(sizes, showing(columns, "size", layout.Min, e.seeds > 1)...)
+		sizes = append(sizes, showing(columns, objective, layout.Min, e.seeds > 1)...)
 		times = append(times, showing(columns, "seconds", layout.Min, e.seeds > 1 || e.has(func(r *record.Record) bool { return r.Repeat > 0 }))...)
 		for _, name := range metrics[e.label] {
 			for _, c := range showing(columns, layout.PrefixMetrics+"."+name, "", false) {
@@ -128,9 +139,9 @@ func defaultLayout(graphs []*measure.Graph, metrics map[string][]string) layout.
 			}
 		}
 		if columns[0].Reduce == layout.BestSetting {
-			over = "as the mean over seeds. (best) is at the setting with the smallest solutions on that graph."
+			over = "as the mean over seeds. (best) is at the setting with the smallest mean " + objective + " on that graph."
 		}
-		e.addSweeps(&sweeps, baseline, len(columns) == 1)
+		e.addSweeps(&sweeps, baseline, len(columns) == 1, len(graphs))
 	}
 
 	facts := []layout.Column{
@@ -138,7 +149,7 @@ func defaultLayout(graphs []*measure.Graph, metrics map[string][]string) layout.
 		{Formula: layout.Formula{Value: layout.FieldEdges}, Average: layout.None},
 	}
 	tables := append([]layout.Table{
-		{Common: common("size", "Solution size, "+over), Summary: len(graphs) > 1, Columns: slices.Concat(facts, sizes, extras)},
+		{Common: common(objective, "Solution "+objective+", "+over), Summary: len(graphs) > 1, Columns: slices.Concat(facts, sizes, extras)},
 		{Common: common("time", "Seconds of solving, "+over), Summary: len(graphs) > 1, Columns: times},
 	}, verdicts(entries, graphs)...)
 	if logged != nil {
@@ -148,18 +159,19 @@ func defaultLayout(graphs []*measure.Graph, metrics map[string][]string) layout.
 }
 
 func sizePlots(entries []*entry, sizes []layout.Column, baseline string, graphs int) []layout.Plot {
-	name, normalised := "size", ""
+	objective := entries[0].objective
+	name, normalised := objective, ""
 	if baseline != "" {
-		name, normalised = "normalised-size", ", normalised by "+baseline
+		name, normalised = "normalised-"+objective, ", normalised by "+baseline
 		sizes = slices.DeleteFunc(slices.Clone(sizes), func(c layout.Column) bool { return c.Runs == baseline })
 	}
-	plots := []layout.Plot{{Common: common(name, "Solution size on each graph"+normalised+"."), Series: sizes, Baseline: baseline}}
+	plots := []layout.Plot{{Common: common(name, "Solution "+objective+" on each graph"+normalised+"."), Series: sizes, Baseline: baseline}}
 	seeded := slices.DeleteFunc(slices.Clone(sizes), func(c layout.Column) bool {
 		return !slices.ContainsFunc(entries, func(e *entry) bool { return e.label == c.Runs && e.seeds >= fewestSeeds })
 	})
 	const mostBoxes = 48 // that can be told apart in a column
 	if boxes := graphs * len(seeded); 0 < boxes && boxes <= mostBoxes {
-		plots = append(plots, layout.Plot{Common: common("seeds", "Solution size over seeds"+normalised+"."), Kind: layout.KindBox, Series: seeded, Baseline: baseline})
+		plots = append(plots, layout.Plot{Common: common("seeds", "Solution "+objective+" over seeds"+normalised+"."), Kind: layout.KindBox, Series: seeded, Baseline: baseline})
 	}
 	return plots
 }
@@ -189,10 +201,14 @@ func baselineOf(entries []*entry) string {
 
 // addSweeps adds a heat map for each pair of the parameters that e sweeps, a plot
 // for each, and a table if its settings have no columns of their own.
-func (e *entry) addSweeps(l *layout.Layout, baseline string, tabulate bool) {
-	size, spread := layout.Column{Formula: layout.Formula{Runs: e.label}}, ""
+func (e *entry) addSweeps(l *layout.Layout, baseline string, tabulate bool, graphs int) {
+	size, spread := layout.Column{Formula: e.result()}, ""
 	if e.seeds >= fewestSeeds {
 		spread = layout.SpreadCI
+	}
+	var groups layout.Names
+	if graphs > mostLines {
+		groups = layout.Names{layout.FieldClass}
 	}
 	for i, over := range e.swept {
 		for _, by := range e.swept[i+1:] {
@@ -202,10 +218,10 @@ func (e *entry) addSweeps(l *layout.Layout, baseline string, tabulate bool) {
 	}
 	for _, param := range e.swept {
 		about := common(e.label+"-"+param, e.label+" against "+param+", as the mean over its other settings and seeds.")
-		l.Plots = append(l.Plots, layout.Plot{Common: about, Kind: layout.KindSweep, Over: param, Spread: spread, Baseline: baseline, Series: []layout.Column{size}})
+		l.Plots = append(l.Plots, layout.Plot{Common: about, Kind: layout.KindSweep, Over: param, By: groups, Spread: spread, Baseline: baseline, Series: []layout.Column{size}})
 		if tabulate {
 			l.Tables = append(l.Tables, layout.Table{Common: about, By: layout.Names{param}, Columns: []layout.Column{
-				{Title: "size", Formula: size.Formula},
+				{Title: e.objective, Formula: size.Formula},
 				{Title: "seconds", Formula: layout.Formula{Runs: e.label, Value: "seconds"}},
 			}})
 		}

@@ -52,7 +52,7 @@ var (
 		`name = "other"`, `caption = "text"`, `notes = ["text"]`, `classes = ["grid"]`, `graphs = ["g4"]`,
 		`join.p = "published:table1"`, `quick = false`, `remarks = false`,
 	}
-	tableKeys = []string{`against = "b"`, `better = "max"`, `by = "v"`, `by = ["class", "v"]`, `summary = true`}
+	tableKeys = []string{`against = "b"`, `better = "max"`, `by = "v"`, `by = ["class", "v"]`, `summary = true`, `choose_on = ["grid"]`}
 	plotKeys  = []string{
 		`baseline = "c"`, `over = "graph.n"`, `by = "class"`, `by = "v"`, `share = "iterations"`, `per_graph = true`, `fit = "power"`,
 		`bound = true`, `title = "text"`, `width = "5cm"`, `height = "9cm"`, `font = "mono"`, `font_size = 6`, `legend = "bottom"`,
@@ -157,6 +157,9 @@ func TestEveryKeyAgainstEveryKind(t *testing.T) {
 			check := func(text, path string) {
 				o := try(t, records, known, text)
 				changed, warned := o.output != plain.output, slices.Contains(o.warnings, path)
+				if path == "choose_on" { // its warning says that it only leaves graphs out
+					changed = changed && !warned
+				}
 				if !o.refused && changed == warned && (warned || !mayBeIdle(kind, path)) {
 					t.Errorf("%s on %s {%s}: it has an effect: %v; it gets a warning: %v", path, level.list, kind, changed, warned)
 				}

@@ -95,3 +95,11 @@ var gridSides = map[string]record.Params{
 	"grid1": {"rows": "300", "cols": "1500"}, "grid2": {"rows": "600", "cols": "1000"}, "grid3": {"rows": "1000", "cols": "1000"},
 	"grid4": {"rows": "1200", "cols": "1400"}, "grid5": {"rows": "1400", "cols": "1500"},
 }
+
+func TestShippedSpecsHaveNoIdleKeys(t *testing.T) {
+	for _, name := range experiments.Shipped() {
+		for _, warning := range shipped(t, name).Warnings {
+			t.Error(warning)
+		}
+	}
+}

@@ -100,11 +100,23 @@ type spot struct {
 	chart.Point
 	x        expr.Value
 	row      string
-	failures int // the runs at this place that gave no value
+	failures int // of the runs at this place; see failuresOf
 }
 
 func (b *builder) spotOf(o observation) spot {
-	return spot{b.point(o.graph, 0, o.cell), o.x, o.row, o.cell.Tried - o.cell.Solved}
+	return spot{b.point(o.graph, 0, o.cell), o.x, o.row, failuresOf(o.cell)}
+}
+
+// failuresOf counts the runs that speak against a setting. A crash among mostly
+// good runs does not, as in a table of best settings.
+func failuresOf(cell measure.Cell) int {
+	failures := cell.Tried - cell.Solved
+	for _, r := range cell.Runs {
+		if r.Status == record.Error && 2*cell.Solved >= cell.Tried {
+			failures--
+		}
+	}
+	return max(failures, 0)
 }
 
 // pool averages the observations of one line over graphs, at each place. So that
@@ -127,7 +139,7 @@ func (b *builder) pool(c column, observations []observation) (spots []spot, used
 		var runs []*record.Record
 		status, failures, gaps := "", 0, 0
 		for _, o := range place.Members {
-			runs, failures = append(runs, o.cell.Runs...), failures+o.cell.Tried-o.cell.Solved
+			runs, failures = append(runs, o.cell.Runs...), failures+failuresOf(o.cell)
 			if !o.cell.Numeric() && (status == "" || status == string(record.Skipped)) {
 				status = statusOf(o.cell)
 			}

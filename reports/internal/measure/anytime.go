@@ -45,6 +45,3 @@ func primalIntegral(r *record.Record, best, horizon float64) float64 {
 	}
 	return integral + float64(gap*(horizon-since))
 }
-
-// Incumbents is Course.
-func Incumbents(r *record.Record) []record.Sample { return Course(r) }

@@ -19,31 +19,35 @@ func (f *formatter) chooseDigits(lines []line) {
 	if len(lines) == 0 || lines[0].graph != nil {
 		return
 	}
-	// Averages that differ must read differently, within reason.
-	const mostMore = 3
-	for _, group := range measure.GroupBy(f.columns, func(c shownColumn) string { return c.Expression() + "\x00" + c.Baseline }) {
-		for range mostMore {
-			if !slices.ContainsFunc(lines, func(l line) bool { return f.confusable(group.Members, l) }) {
-				break
-			}
-			for i, c := range f.columns {
-				if c.Digits == nil && slices.ContainsFunc(group.Members, func(m shownColumn) bool { return m.index == c.index }) {
-					f.columns[i].digits++
-				}
-			}
+	var free []*shownColumn
+	for i, c := range f.columns {
+		if c.Digits == nil {
+			free = append(free, &f.columns[i])
+		}
+	}
+	// Averages of one quantity get the same digits, and enough to tell them apart.
+	for _, rivals := range measure.GroupBy(free, func(c *shownColumn) string { return c.Expression() + "\x00" + c.Baseline }) {
+		const mostMore = 3
+		least := slices.MaxFunc(rivals.Members, func(a, b *shownColumn) int { return a.digits - b.digits }).digits
+		digits := least
+		for digits < least+mostMore && slices.ContainsFunc(lines, func(l line) bool { return confusable(rivals.Members, l, digits) }) {
+			digits++
+		}
+		for _, c := range rivals.Members {
+			c.digits = digits
 		}
 	}
 }
 
 // confusable reports whether two of rivals have different values that read the same.
-func (f *formatter) confusable(rivals []shownColumn, l line) bool {
+func confusable(rivals []*shownColumn, l line, digits int) bool {
 	seen := map[string]expr.Value{}
-	for _, c := range f.columns {
+	for _, c := range rivals {
 		v := l.cells[c.index].Value
-		if !v.Numeric() || !slices.ContainsFunc(rivals, func(m shownColumn) bool { return m.index == c.index }) {
+		if !v.Numeric() {
 			continue
 		}
-		text := formatNumber(v.Number, c.digits, c.Percent)
+		text := formatNumber(v.Number, digits, c.Percent)
 		if other, ok := seen[text]; ok && !equal(other, v) {
 			return true
 		}

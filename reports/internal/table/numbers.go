@@ -97,6 +97,7 @@ func (t *Table) numbersOf(cell Cell) []number {
 
 var (
 	keyboard    = strings.NewReplacer("×", "x")
+	safe        = strings.NewReplacer("#", `\#`, "%", `\%`)
 	backslashed = strings.NewReplacer("#", `\#`, "%", `\%`, "&", `\&`, "_", `\_`)
 )
 
@@ -109,7 +110,8 @@ func spellings(names [][]string) [][]string {
 		var forms []string
 		for _, name := range names[i] {
 			name = escape.Line(name)
-			forms = append(forms, name, keyboard.Replace(name), backslashed.Replace(keyboard.Replace(name)))
+			typed := keyboard.Replace(name)
+			forms = append(forms, name, typed, backslashed.Replace(name), backslashed.Replace(typed), safe.Replace(typed))
 		}
 		slices.Sort(forms)
 		names[i] = slices.DeleteFunc(slices.Compact(forms), untypable)
