@@ -29,6 +29,15 @@ type Options struct {
 	RetryFailed bool // also execute the runs whose record is a failure
 	NoPinning   bool // let the system move runs between cores
 
+	// Rerun has the labels of entries to execute again, and RerunOtherBuilds adds
+	// every run whose record another build made. An old record stays until the new
+	// one is there, and any later call finishes what this one leaves.
+	Rerun            []string
+	RerunOtherBuilds bool
+	// OptionalBuild goes on with a solver as it is if its build fails, as that of
+	// a restored spec does without its sources.
+	OptionalBuild bool
+
 	// Note receives what the user should know, such as which data is missing.
 	Note func(text string)
 	// Progress is called at the start, with no record, and after each run. The
@@ -93,6 +102,7 @@ func Run(ctx context.Context, spec *experiments.Spec, dir string, opts Options) 
 
 // A session is a locked results directory and the work that it lacks.
 type session struct {
+	dir      string
 	store    *store.Store
 	plan     *store.Plan
 	chains   []chain
@@ -105,6 +115,9 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if !canServe {
 		return nil, errors.New("bench: main must call bench.ServeWorker first")
 	}
+	if err := checkLabels(spec, opts.Rerun); err != nil {
+		return nil, err
+	}
 	if err := buildSolvers(ctx, spec, dir, opts); err != nil {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
@@ -113,14 +126,20 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
+	if err := store.Claim(dir); err != nil {
 		return nil, err
 	}
-	s := &session{plan: plan}
+	s := &session{dir: dir, plan: plan}
 	if s.store, err = store.Open(dir, lockPatience); err != nil {
 		return nil, err
 	}
 	defer s.store.Close()
+	s.store.Sweep()
+	previous, err := previousPlan(dir)
+	if err != nil {
+		return nil, err
+	}
+	plan.Follow(previous)
 
 	// The queue comes before the records, or a task that ends in between would be in neither.
 	var queued map[string]placeInQueue
@@ -134,22 +153,27 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	for _, warning := range warnings {
 		opts.notef("%s; it is now in superseded.jsonl", warning)
 	}
-	if err := cmp.Or(s.keepSpecs(spec), s.keepGraphs(dir, p.jobs, opts)); err != nil {
+	r := review{Options: opts, dir: dir, plan: plan, jobs: p.jobs, stored: s.store.Contents, where: venue{taskMemory: spec.Slurm.Memory}}
+	if opts.local {
+		r.where.machine = new(usableMachine())
+	}
+	r.begin()
+	if err := s.keepInputs(spec, p, previous, opts); err != nil {
 		return nil, err
 	}
 	if err := s.store.WritePlan(plan); err != nil {
 		return nil, err
 	}
-	where := venue{taskMemory: spec.Slurm.Memory}
-	if opts.local {
-		where.machine = new(usableMachine())
+	s.dropOldInputs(previous)
+	if err := s.store.TidyRecalled(plan); err != nil {
+		return nil, err
 	}
-	isDue := func(old *record.Record, j *job) bool {
-		return !stillHolds(old, &j.Record) || where.offersMore(old, j) || old.Status == record.Unavailable || opts.RetryFailed && old.Status.Failed()
-	}
-	if s.chains = p.missing(plan, s.store.Contents, queued, isDue); len(s.chains) > 0 {
-		if stale := countStale(s.chains, s.store.Contents, where); stale > 0 {
+	if s.chains = p.missing(plan, s.store.Contents, queued, r.isDue); len(s.chains) > 0 {
+		if stale := countStale(s.chains, s.store.Contents, r.where); stale > 0 {
 			opts.notef("running again %d whose record is of another graph file, solver or limit, or failed on a smaller machine", stale)
+		}
+		for _, j := range distinctJobs(s.chains) {
+			j.Stem = s.store.FreeStem(j.Record.Key)
 		}
 		if err = s.fetch(ctx, opts); err == nil {
 			err = work(s)
@@ -158,5 +182,14 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 			return nil, err
 		}
 	}
-	return join(dir, plan, s.store.Contents), nil
+	return join(dir, plan, s.store.Contents).withLogs(), nil
+}
+
+// previousPlan returns the plan that dir has, or an empty one if that is damaged.
+func previousPlan(dir string) (*store.Plan, error) {
+	plan, err := store.ReadPlan(dir)
+	if errors.Is(err, store.ErrDamagedPlan) {
+		return new(store.Plan), nil
+	}
+	return plan, err
 }

@@ -29,7 +29,9 @@ func buildSolvers(ctx context.Context, root *experiments.Spec, results string, o
 					return err
 				}
 				opts.notef("building %s: %s", run.Label, strings.Join(c.Build, " "))
-				if err := build(ctx, c.Build, spec.Dir); err != nil {
+				if err := build(ctx, c.Build, spec.Dir); err != nil && opts.OptionalBuild && ctx.Err() == nil {
+					opts.notef("warning: the build of %s failed, so it runs as it was kept: %v", run.Label, err)
+				} else if err != nil {
 					return fmt.Errorf("the build of %s failed, so nothing was run: %w", run.Label, err)
 				}
 			}

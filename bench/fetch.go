@@ -4,13 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/datasets"
-	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // fetch downloads what the session's jobs need, here rather than on compute
@@ -48,9 +50,10 @@ func (s *session) fetch(ctx context.Context, opts Options) error {
 		return nil
 	}
 	for _, j := range jobs {
-		if failure := failureOf(j); failure != nil {
+		old := s.store.Find(j.Record.Key)
+		if failure := failureOf(j); failure != nil && (old == nil || old.Status == record.Unavailable || !stillHolds(old, &j.Record)) {
 			r := j.Record
-			r.Status, r.Reason = record.Unavailable, failure.Error()
+			r.Status, r.Reason = record.Unavailable, withoutDataDirs(failure.Error())
 			thisProcess().sign(&r)
 			if err := s.store.Append(r); err != nil {
 				return err
@@ -71,4 +74,15 @@ func describeUnavailable(failures []*datasets.UnavailableError) string {
 	}
 	return fmt.Sprintf("unavailable (%v): %s. The rest goes ahead; run again once these are here.\n%s",
 		failures[0].Err, strings.Join(names, ", "), datasets.DownloadAdvice(failures, datasets.Options{}))
+}
+
+// withoutDataDirs returns a message with the names of the variables in place of
+// the directories that they stand for.
+func withoutDataDirs(message string) string {
+	for _, name := range []string{"FVSBENCH_DATA", "FVSBENCH_CACHE", "XDG_CACHE_HOME", "HOME"} {
+		if dir := os.Getenv(name); len(dir) > 1 && filepath.IsAbs(dir) {
+			message = strings.ReplaceAll(message, dir, "$"+name)
+		}
+	}
+	return message
 }

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"os"
@@ -10,127 +11,313 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/bench/internal/store"
+	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/layout"
 )
 
-// inputBudget bounds the copies of graph files in a results directory.
-const inputBudget = 256 << 20
+// These bound the copies that a results directory keeps for a spec.
+const (
+	graphBudget  = 256 << 20 // of graphs, coordinates and weights
+	solverBudget = 64 << 20
+)
 
-// keepSpecs stores the text of each spec and the CSV files that it joins.
-func (s *session) keepSpecs(root *experiments.Spec) error {
-	taken := map[string]bool{}
-	for _, spec := range withIncluded(root) {
-		stem := strings.TrimSuffix(filepath.Base(spec.File), ".toml")
-		name := stem
-		for n := 2; taken[strings.ToLower(name)]; n++ {
-			name = fmt.Sprintf("%s-%d", stem, n)
+// A keeper copies into a results directory the files that a spec needs.
+type keeper struct {
+	store    *store.Store
+	files    map[string]store.File // by the absolute path of the original
+	tooLarge []string
+}
+
+// keepInputs makes the directory stand alone, for reports, Verify and Restore.
+func (s *session) keepInputs(root *experiments.Spec, p *planner, previous *store.Plan, opts Options) error {
+	k := keeper{store: s.store, files: map[string]store.File{}}
+	var graphFiles []string
+	for run := range s.plan.AllRuns() {
+		for _, path := range sourceFiles(new(p.jobs[run.Key].Source)) {
+			graphFiles = append(graphFiles, *path)
 		}
-		if taken[strings.ToLower(name)] = true; spec.Text != "" {
-			if err := s.store.WriteSpec(name+".toml", spec.Text); err != nil {
+	}
+	for _, spec := range withIncluded(root) {
+		graphFiles = append(graphFiles, spec.Files...) // it cannot be read without those of its other mode
+	}
+	solverFiles, filledIn := p.solverFiles(root)
+	if err := cmp.Or(k.keep(graphFiles, graphBudget), k.keep(solverFiles, solverBudget), k.keepJoined(root, s.plan)); err != nil {
+		return err
+	}
+	if err := k.listGraphs(s.dir, s.plan, p.jobs); err != nil {
+		return err
+	}
+	if root.Text != "" {
+		releasedWroteSpecs := previous.Name != "" && previous.Sources == nil
+		source, err := k.keepSpecs(root, filledIn, releasedWroteSpecs)
+		if err != nil {
+			return err
+		}
+		s.plan.Sources = []store.Source{source}
+	}
+	if len(k.tooLarge) > 0 && !slices.EqualFunc(s.plan.Sources, previous.Sources, sameSource) {
+		opts.notef("%d files, %s among them, are beyond the %s of graphs and %s of solvers that the results keep; elsewhere, give them with --graphs",
+			len(k.tooLarge), k.tooLarge[0], process.FormatBytes(graphBudget), process.FormatBytes(solverBudget))
+	}
+	return nil
+}
+
+func sameSource(a, b store.Source) bool { return a.Spec == b.Spec && slices.Equal(a.Files, b.Files) }
+
+// keep copies files, in order, as far as the budget goes.
+func (k *keeper) keep(paths []string, budget int64) error {
+	for _, path := range paths {
+		if _, seen := k.files[path]; seen {
+			continue
+		}
+		info, err := os.Stat(path)
+		if err != nil {
+			return err
+		}
+		file := store.File{Size: info.Size(), Executable: info.Mode()&0o111 != 0}
+		if file.Size > budget {
+			file.Origin, k.tooLarge = path, append(k.tooLarge, filepath.Base(path))
+		} else {
+			content, err := os.ReadFile(path)
+			if err != nil {
 				return err
+			}
+			if file.Copy, err = k.store.KeepInput(path, content); err != nil {
+				return err
+			}
+			budget -= file.Size
+		}
+		k.files[path] = file
+	}
+	return nil
+}
+
+// dropOldInputs deletes the copies that an earlier version of the spec needed and
+// no record does, or every rebuild of a solver would leave one.
+func (s *session) dropOldInputs(previous *store.Plan) {
+	if previous.ID() != s.plan.ID() {
+		return
+	}
+	inUse := map[string]bool{}
+	graphs, _ := store.ReadGraphs(s.dir) // it has just been read or written
+	for _, g := range graphs {
+		for name := range maps.Values(g.Copies) {
+			inUse[name] = true
+		}
+	}
+	for _, file := range s.plan.Files() {
+		inUse[file.Copy] = true
+	}
+	for _, file := range previous.Files() {
+		if !inUse[file.Copy] {
+			s.store.RemoveInput(file.Copy)
+		}
+	}
+}
+
+// solverFiles returns the user's files that make up the outside solvers, or that
+// their commands name. filledIn has those that are named after an equals sign.
+func (p *planner) solverFiles(root *experiments.Spec) (paths []string, filledIn map[string]bool) {
+	filledIn = map[string]bool{}
+	type setting struct {
+		command *experiments.Command
+		params  string
+	}
+	seen := map[setting]bool{}
+	for _, spec := range withIncluded(root) {
+		consider := func(word string, afterEquals bool) {
+			path := resolve(spec.Dir, word)
+			if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+				return
+			}
+			if target, err := filepath.EvalSymlinks(path); err == nil && !store.OfSystem(target) {
+				paths, filledIn[path] = append(paths, path), filledIn[path] || afterEquals
+			}
+		}
+		for _, run := range spec.Runs {
+			c := run.Command
+			if c == nil {
+				continue
+			}
+			id := setting{c, record.Params(run.Params).String()}
+			if seen[id] {
+				continue
+			}
+			seen[id] = true
+			own := p.solvers[c].files
+			if !strings.Contains(c.Args[0], "/") {
+				own = own[1:] // the program is on the PATH
+			}
+			for _, file := range own {
+				consider(file.Path, false)
+			}
+			values := map[string]string{"spec_dir": spec.Dir}
+			maps.Copy(values, run.Params)
+			written := slices.Concat(c.Args, c.Env, c.Build)
+			for i, word := range slices.Concat(c.Fill(values), c.FillEnv(values), c.Build) {
+				if word != written[i] && !strings.Contains(written[i], "{spec_dir}") {
+					continue // a parameter's value is part of the run, and stays as it is
+				}
+				consider(word, false)
+				if _, value, found := strings.Cut(word, "="); found {
+					consider(value, true)
+				}
 			}
 		}
 	}
-	for i := range s.plan.Specs {
-		spec := &s.plan.Specs[i]
-		spec.Copies = map[string]string{}
-		for _, common := range commons(spec.Layout) {
-			for source := range maps.Values(common.Join) {
-				path := resolve(spec.Dir, source)
-				if !exists(path) { // a published table
-					continue
-				}
-				name, err := s.store.CopyInput(path)
-				if err != nil {
-					return err
-				}
-				spec.Copies[source] = name
+	return paths, filledIn
+}
+
+// keepJoined copies the CSV files that tables and plots join.
+func (k *keeper) keepJoined(root *experiments.Spec, plan *store.Plan) error {
+	for i, spec := range specsWithRuns(root) {
+		planned := &plan.Specs[i]
+		planned.Copies = map[string]string{}
+		var failure error
+		planned.Layout = renameJoined(planned.Layout, func(source string) string {
+			path := resolve(spec.Dir, source)
+			if !exists(path) {
+				return source // a published table
 			}
+			failure = cmp.Or(failure, k.keep([]string{path}, graphBudget))
+			if name := k.files[path].Copy; filepath.IsAbs(source) && name != "" {
+				way, _ := store.Near(spec.Dir, path)
+				source = cmp.Or(way, name)
+			}
+			planned.Copies[source] = k.files[path].Copy
+			return source
+		})
+		if failure != nil {
+			return failure
 		}
 	}
 	return nil
 }
 
-// joinCopies makes spec join the copies in dir of the CSV files that are not
-// on this machine.
-func joinCopies(spec *store.PlannedSpec, dir string) {
-	for _, common := range commons(spec.Layout) {
-		for prefix, source := range common.Join {
-			if name := spec.Copies[source]; filepath.IsLocal(name) && !exists(resolve(spec.Dir, source)) {
-				common.Join[prefix], _ = filepath.Abs(filepath.Join(dir, name))
-			}
+// withJoinedFiles returns the layout of spec and where the paths of its CSV files
+// start: the user's own files if they are all here, or else the copies in dir.
+func withJoinedFiles(spec *store.PlannedSpec, dir string) (l layout.Layout, start string) {
+	allHere := true
+	for source := range spec.Copies {
+		allHere = allHere && spec.Dir != "" && exists(resolve(spec.Dir, source))
+	}
+	if allHere {
+		return spec.Layout, spec.Dir
+	}
+	return renameJoined(spec.Layout, func(source string) string {
+		if name := spec.Copies[source]; filepath.IsLocal(name) {
+			return name
 		}
-	}
+		return source
+	}), dir
 }
 
-func commons(l layout.Layout) (all []layout.Common) {
-	for _, table := range l.Tables {
-		all = append(all, table.Common)
+// renameJoined returns a layout like l with other names for its CSV files.
+func renameJoined(l layout.Layout, rename func(source string) string) layout.Layout {
+	renamed := func(join map[string]string) map[string]string {
+		join = maps.Clone(join)
+		for prefix, source := range join {
+			join[prefix] = rename(source)
+		}
+		return join
 	}
-	for _, plot := range l.Plots {
-		all = append(all, plot.Common)
+	l.Tables, l.Plots = slices.Clone(l.Tables), slices.Clone(l.Plots)
+	for i := range l.Tables {
+		l.Tables[i].Join = renamed(l.Tables[i].Join)
 	}
-	return all
+	for i := range l.Plots {
+		l.Plots[i].Join = renamed(l.Plots[i].Join)
+	}
+	return l
 }
 
-// keepGraphs lists the graphs of a plan for Verify, with copies of
-// the user's own files as far as the budget goes.
-func (s *session) keepGraphs(dir string, jobs map[string]*job, opts Options) error {
+// listGraphs adds the graphs of a plan to those that Verify can load.
+func (k *keeper) listGraphs(dir string, plan *store.Plan, jobs map[string]*job) error {
 	graphs, err := store.ReadGraphs(dir)
 	if err != nil {
 		return err
 	}
-	listed, copies := map[[2]string]bool{}, map[string]string{}
-	for _, g := range graphs {
-		listed[[2]string{g.Name, g.Identity}] = true
+	place, changed := map[[2]string]int{}, false
+	for i, g := range graphs {
+		graphs[i], place[[2]string{g.Name, g.Identity}] = pointAtCopies(g), i
+		changed = changed || graphs[i].Source != g.Source
 	}
-	before, room := len(graphs), inputBudget-s.store.InputBytes()
-	var tooLarge []string
-	for run := range s.plan.AllRuns() {
+	for run := range plan.AllRuns() {
 		j := jobs[run.Key]
-		id := [2]string{j.Record.Graph, j.Graph.Identity}
-		if listed[id] || j.Keep == store.KeepNone && !j.Certify {
-			continue
-		}
-		listed[id] = true
 		g := store.Graph{Name: j.Record.Graph, Identity: j.Graph.Identity, Source: j.Source, Copies: map[string]string{}}
 		for _, path := range sourceFiles(&g.Source) {
-			if _, seen := copies[*path]; !seen {
-				copies[*path] = ""
-				if info, err := os.Stat(*path); err != nil || info.Size() > room {
-					tooLarge = append(tooLarge, filepath.Base(*path))
-				} else if copies[*path], err = s.store.CopyInput(*path); err != nil {
-					return err
-				} else {
-					room -= info.Size()
-				}
-			}
-			if copies[*path] != "" {
-				g.Copies[*path] = copies[*path]
-			}
+			g.Copies[*path] = k.files[*path].Copy
 		}
-		graphs = append(graphs, g)
+		id := [2]string{g.Name, g.Identity}
+		g = pointAtCopies(g)
+		if i, listed := place[id]; !listed {
+			place[id], graphs, changed = len(graphs), append(graphs, g), true
+		} else if len(g.Copies) > len(graphs[i].Copies) {
+			graphs[i], changed = g, true
+		}
 	}
-	if len(tooLarge) > 0 {
-		opts.notef("%d graph files, %s among them, are beyond the %s of copies that the results keep; elsewhere, verify needs them with --graphs",
-			len(tooLarge), tooLarge[0], process.FormatBytes(inputBudget))
-	}
-	if len(graphs) == before {
+	if !changed {
 		return nil
 	}
-	return s.store.WriteGraphs(graphs)
+	return k.store.WriteGraphs(graphs)
+}
+
+// pointAtCopies returns g without the original paths of the files that have a copy.
+func pointAtCopies(g store.Graph) store.Graph {
+	copies := map[string]string{}
+	for _, path := range sourceFiles(&g.Source) {
+		if name := g.Copies[*path]; name != "" {
+			*path, copies[name] = name, name
+		}
+	}
+	g.Copies = copies
+	return g
+}
+
+// keepSpecs stores the text of each spec, and returns them with all kept files.
+func (k *keeper) keepSpecs(root *experiments.Spec, filledIn map[string]bool, takeOver bool) (store.Source, error) {
+	t := newTree(root, slices.Collect(maps.Keys(k.files)), filledIn)
+	taken := map[string]bool{}
+	for _, spec := range withIncluded(root) {
+		path, text := t.pathOf(spec), []byte(t.textOf(spec))
+		name, err := k.store.KeepInput(path, text)
+		if err != nil {
+			return store.Source{}, err
+		}
+		k.files[path] = store.File{Copy: name, Size: int64(len(text))}
+
+		wish := strings.TrimSuffix(filepath.Base(path), ".toml")
+		for n, stem := 2, wish; ; n, stem = n+1, fmt.Sprintf("%s-%d", wish, n) {
+			if taken[strings.ToLower(stem)] {
+				continue
+			}
+			taken[strings.ToLower(stem)] = true
+			if written, err := k.store.WriteSpec(stem, text, takeOver); err != nil {
+				return store.Source{}, err
+			} else if written {
+				break
+			}
+		}
+	}
+	source := store.Source{Spec: t.place(t.pathOf(root))}
+	for _, path := range slices.Sorted(maps.Keys(k.files)) {
+		file := k.files[path]
+		file.Path = t.place(path)
+		source.Files = append(source.Files, file)
+	}
+	return source, nil
 }
 
 // sourceFiles returns the fields of source that name a file.
 func sourceFiles(source *datasets.Source) []*string {
-	return slices.DeleteFunc([]*string{&source.Path, &source.Coords}, func(path *string) bool { return *path == "" })
+	return slices.DeleteFunc([]*string{&source.Path, &source.Coords, &source.Weights}, func(path *string) bool { return *path == "" })
 }
 
 func resolve(dir, path string) string {
 	if filepath.IsAbs(path) {
-		return path
+		return filepath.Clean(path)
 	}
 	return filepath.Join(dir, path)
 }

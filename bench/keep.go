@@ -2,10 +2,13 @@ package bench
 
 import (
 	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/bench/internal/worker"
-	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/bench/record"
 )
 
 // smallStudy is the most vertices, over all runs, for which every solution is
@@ -44,12 +47,12 @@ func (p *planner) chooseSolutions(plan *store.Plan) {
 func (s *scheduler) keepEvidence(j *job, result *worker.Result) error {
 	r := &result.Record
 	if len(result.Log.Text) > 0 {
-		if err := store.WriteLog(s.dir, r, result.Log); err != nil {
+		if err := store.WriteLog(s.dir, j.Stem, r, result.Log); err != nil {
 			s.notef("the standard error of %s is lost: %v", r, err)
 		}
 	}
 	if result.Certificate != nil {
-		if err := store.WriteCertificate(s.dir, r, result.Certificate); err != nil {
+		if err := store.WriteCertificate(s.dir, j.Stem, r, result.Certificate); err != nil {
 			return err
 		}
 	}
@@ -59,7 +62,22 @@ func (s *scheduler) keepEvidence(j *job, result *worker.Result) error {
 	if j.Keep == store.KeepBest {
 		s.leadersBytes += len(result.Solution)
 	}
-	return store.WriteSolution(s.dir, r, j.Keep, result.Solution)
+	return store.WriteSolution(s.dir, j.Stem, r, j.Keep, result.Solution)
+}
+
+// withoutDirs returns a message about j without the directories of its files.
+func (j *job) withoutDirs(message string) string {
+	dirs := []string{j.SpecDir}
+	for _, file := range j.Files {
+		dirs = append(dirs, filepath.Dir(file.Path))
+	}
+	slices.SortFunc(dirs, func(a, b string) int { return len(b) - len(a) })
+	for _, dir := range dirs {
+		if dir != "/" && dir != "" && !store.OfSystem(dir+"/") {
+			message = strings.ReplaceAll(message, dir+"/", "")
+		}
+	}
+	return message
 }
 
 // takesLead reports whether r is the best so far in one of j's contests. The
@@ -67,7 +85,7 @@ func (s *scheduler) keepEvidence(j *job, result *worker.Result) error {
 func (s *scheduler) takesLead(j *job, r *record.Record) (leads bool) {
 	for _, contest := range j.Contests {
 		if leader := s.leaders[contest]; leader == nil || store.Beats(r, leader) {
-			s.leaders[contest], leads = &record.Record{Status: r.Status, Size: r.Size}, true
+			s.leaders[contest], leads = &record.Record{Status: r.Status, Size: r.Size, Cost: r.Cost}, true
 		}
 	}
 	return leads

@@ -3,14 +3,16 @@ package bench
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/bench/internal/worker"
+	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/experiments"
-	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/sealed"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
@@ -19,6 +21,7 @@ import (
 type job struct {
 	worker.Job
 	Graph    datasets.Info
+	Stem     string   // of the names of its files
 	Keep     string   // the most generous of its specs' choices of solutions
 	Contests []string // in which its solution is kept if it is the best
 }
@@ -62,14 +65,20 @@ func withIncluded(root *experiments.Spec) []*experiments.Spec {
 	return append([]*experiments.Spec{root}, root.Included...)
 }
 
+// specsWithRuns leaves out the specs that only include others.
+func specsWithRuns(root *experiments.Spec) []*experiments.Spec {
+	return slices.DeleteFunc(withIncluded(root), func(spec *experiments.Spec) bool { return len(spec.Runs) == 0 && len(spec.Included) > 0 })
+}
+
 func (p *planner) plan(root *experiments.Spec) (*store.Plan, error) {
-	plan := &store.Plan{Quick: root.Quick, Name: root.Name, Description: root.Description, File: root.File}
-	for _, spec := range withIncluded(root) {
-		if len(spec.Runs) == 0 && len(spec.Included) > 0 {
-			continue
-		}
+	plan := &store.Plan{Quick: root.Quick, Name: root.Name, Description: root.Description, File: filepath.Base(root.File)}
+	for _, warning := range root.Warnings {
+		file, rest, _ := strings.Cut(warning, ":")
+		plan.Warnings = append(plan.Warnings, filepath.Base(file)+":"+rest)
+	}
+	for _, spec := range specsWithRuns(root) {
 		planned := store.PlannedSpec{
-			Name: spec.Name, Description: spec.Description, Dir: spec.Dir, Layout: sealed.Open(spec.Layout),
+			Name: spec.Name, Description: spec.Description, Dir: spec.Dir, File: filepath.Base(spec.File), Layout: sealed.Open(spec.Layout),
 			Keep: cmp.Or(spec.Solutions, root.Solutions), Patterns: map[string]solverlog.Patterns{},
 		}
 		planned.Runs = make([]store.PlannedRun, len(spec.Runs))
@@ -119,7 +128,7 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 	}
 	solver := new(solverFacts)
 	if c := run.Command; c != nil {
-		r.Command, r.Env = c.Args, c.Env
+		r.Command, r.Env = store.HideDirs(c.Args), store.HideDirs(c.Env)
 		if solver, err = p.solver(c); err != nil && (p.lenient || p.unbuilt && c.Build != nil) {
 			return r, nil
 		} else if err != nil {
@@ -137,7 +146,7 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 		}
 		facts += " from " + r.Initial.Key
 	}
-	r.Key = p.former.key(r, facts, run.Graph.Source, graph.Info)
+	r.Key = p.former.key(withFullPaths(r, run, specDir), facts, run.Graph.Source, graph.Info)
 
 	if shared := p.jobs[r.Key]; shared == nil {
 		p.jobs[r.Key] = &job{Graph: graph.Info, Job: worker.Job{
@@ -145,15 +154,24 @@ func (p *planner) add(run experiments.Run, specDir string) (record.Record, error
 			Files: slices.Concat(graph.files, solver.files), SolverFiles: len(solver.files),
 		}}
 	} else {
-		shared.Record.Timeout = max(shared.Record.Timeout, r.Timeout)
-		if memoryAllowed(&r) > memoryAllowed(&shared.Record) {
-			shared.Record.MemoryLimit = r.MemoryLimit
-		}
+		widenLimits(&shared.Record, &r)
 	}
 	if !patternsOf(run).Empty() {
 		p.jobs[r.Key].LongLog = true
 	}
 	return r, nil
+}
+
+// withFullPaths returns r as it enters its key: with the absolute paths that no
+// record shows, and that the keys of released builds cover.
+func withFullPaths(r record.Record, run experiments.Run, specDir string) record.Record {
+	if run.Command != nil {
+		r.Command, r.Env = run.Command.Args, run.Command.Env
+	}
+	if strings.HasPrefix(r.Graph, "../") {
+		r.Graph = filepath.Join(specDir, r.Graph)
+	}
+	return r
 }
 
 func (p *planner) graph(source datasets.Source) (g *graphFacts, err error) {
@@ -164,7 +182,7 @@ func (p *planner) graph(source datasets.Source) (g *graphFacts, err error) {
 	for name, value := range source.Params() {
 		g.params[name] = strconv.FormatInt(value, 10)
 	}
-	if g.files, err = stamps(source.Path, source.Coords); err != nil {
+	if g.files, err = stamps(source.Path, source.Coords, source.Weights); err != nil {
 		return nil, err
 	}
 	if g.Info, err = datasets.Stat(source, datasets.Options{}); err != nil {

@@ -1,13 +1,13 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 
@@ -34,10 +34,8 @@ func queuedRuns(ctx context.Context, dir string, forget bool) (map[string]placeI
 		return places, err
 	}
 	queue, err := slurm.Queue(ctx, arrays)
-	if errors.Is(err, exec.ErrNotFound) {
-		return places, nil // the results were copied off the cluster
-	} else if err != nil {
-		return places, fmt.Errorf("%w; if the jobs have ended, delete %s", err, filepath.Join(root, "*", tasksDir))
+	if err != nil {
+		return places, fmt.Errorf("%w; if the jobs have ended, delete %s", cmp.Or(slurm.CheckClients(), err), filepath.Join(root, "*", tasksDir))
 	}
 	for i, entry := range queue {
 		delete(arrays, entry.Array)
@@ -48,7 +46,8 @@ func queuedRuns(ctx context.Context, dir string, forget bool) (map[string]placeI
 			return places, err
 		}
 		for _, j := range t.Jobs {
-			if places[j.Record.Key] = waiting; entry.Running() {
+			places[j.Record.Key] = waiting
+			if entry.Running() {
 				places[j.Record.Key] = underWay + 1 + placeInQueue(i)
 			}
 		}

@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
@@ -14,10 +15,11 @@ import (
 
 // Results are the planned runs of a directory with their records.
 type Results struct {
-	Warnings []string // about damaged lines, and patterns that match no log
+	Warnings []string // about damaged lines, keys without effect, and patterns that match no log
 
 	studies []study.Study
 	dir     string
+	plan    *store.Plan
 }
 
 // Report returns the results in the form that reports.Write takes.
@@ -26,19 +28,46 @@ func (r *Results) Report() sealed.Box[[]study.Study] { return sealed.Seal(r.stud
 // Read returns the results in dir, also while they are being written. They are
 // those of spec or, if that is nil, of the spec last run there.
 func Read(dir string, spec *experiments.Spec) (*Results, error) {
+	results, err := readWithoutLogs(dir, spec)
+	if err != nil {
+		return nil, err
+	}
+	if spec == nil { // whoever has the spec has its warnings
+		for _, warning := range results.plan.Warnings {
+			results.Warnings = append(results.Warnings, "warning: "+warning)
+		}
+	}
+	return results.withLogs(), nil
+}
+
+func readWithoutLogs(dir string, spec *experiments.Spec) (*Results, error) {
 	plan, err := readPlanOf(dir)
 	if err != nil {
 		return nil, err
 	}
 	_ = store.Collect(dir, plan, lockPatience) // where dir is busy or read-only, the spool is read in place
 	if spec != nil {
-		p := newPlanner(dir)
+		p, previous := newPlanner(dir), plan
 		p.lenient = true
 		if plan, err = p.plan(spec); err != nil {
 			return nil, err
 		}
+		plan.Follow(previous)
 	}
-	return readAndJoin(dir, plan)
+	stored, err := store.Read(dir)
+	if err != nil {
+		return nil, err
+	}
+	recall(plan, stored)
+	return join(dir, plan, stored), nil
+}
+
+// withLogs adds to the records what the patterns of their entries find in their logs.
+func (r *Results) withLogs() *Results {
+	for i, spec := range r.plan.Specs {
+		r.Warnings = append(r.Warnings, readLogs(&r.studies[i], spec.Patterns)...)
+	}
+	return r
 }
 
 // readPlanOf refuses a directory that holds no results.
@@ -53,26 +82,47 @@ func readPlanOf(dir string) (*store.Plan, error) {
 // Preview returns what Read would after Run had started, but writes nothing.
 // dir need not exist.
 func Preview(spec *experiments.Spec, dir string) (*Results, error) {
+	results, err := DryRun(spec, dir, Options{})
+	if err != nil {
+		return nil, err
+	}
+	return results.withLogs(), nil
+}
+
+// DryRun is Preview for a Run with the given options. It gives their Note what
+// Run would, shows as pending what Run would execute again, and reads no log.
+func DryRun(spec *experiments.Spec, dir string, opts Options) (*Results, error) {
+	if err := checkLabels(spec, opts.Rerun); err != nil {
+		return nil, err
+	}
 	p := newPlanner(dir)
 	p.unbuilt = true
 	plan, err := p.plan(spec)
 	if err != nil {
 		return nil, err
 	}
-	return readAndJoin(dir, plan)
-}
-
-func readAndJoin(dir string, plan *store.Plan) (*Results, error) {
+	previous, err := previousPlan(dir)
+	if err != nil {
+		return nil, err
+	}
+	plan.Follow(previous)
 	stored, err := store.Read(dir)
 	if err != nil {
 		return nil, err
+	}
+	r := review{Options: opts, dir: dir, plan: plan, jobs: p.jobs, stored: stored, where: venue{machine: new(usableMachine())}}
+	r.begin()
+	for _, j := range distinctJobs(p.missing(plan, stored, nil, r.isDue)) {
+		if old := stored.Find(j.Record.Key); old != nil && old.Status != record.Unavailable {
+			stored.Forget(old.Key)
+		}
 	}
 	return join(dir, plan, stored), nil
 }
 
 // join pairs each planned run with its record.
 func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
-	results := &Results{Warnings: stored.Warnings, dir: dir}
+	results := &Results{Warnings: slices.Clone(stored.Warnings), dir: dir, plan: plan}
 	if plan.Specs == nil { // only results.jsonl was copied here
 		all := record.Experiment{Name: "results"}
 		for r := range stored.Records() {
@@ -89,7 +139,11 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 			if run.Key == "" {
 				found = similar()[run.Configuration()]
 			}
-			if records[i] = outcome(&run.Record, found); records[i].Status == record.Pending && ended[run.Sweep] {
+			if found != nil && ended[run.Sweep] && plan.ToRerun(found) {
+				found = nil // the rerun of its sweep ended before it
+			}
+			records[i] = outcome(&run.Record, found)
+			if records[i].Status == record.Pending && ended[run.Sweep] {
 				records[i].Status = record.Skipped
 			}
 			if run.Sweep > 0 && records[i].Status.Failed() {
@@ -98,12 +152,8 @@ func join(dir string, plan *store.Plan, stored *store.Contents) *Results {
 		}
 		skipWithoutStart(records)
 		experiment := record.Experiment{Name: spec.Name, Description: spec.Description, ScaledDown: plan.Quick, Records: records}
-		joinCopies(&spec, dir)
-		s := study.Study{
-			Experiment: experiment, Layout: spec.Layout, SpecDir: spec.Dir, Dir: dir,
-			Root: plan.Name, RootDescription: plan.Description, RootFile: plan.File,
-		}
-		results.Warnings = append(results.Warnings, readLogs(&s, spec.Patterns)...)
+		s := study.Study{Experiment: experiment, Dir: dir, Root: plan.Name, RootDescription: plan.Description}
+		s.Layout, s.SpecDir = withJoinedFiles(&spec, dir)
 		results.studies = append(results.studies, s)
 	}
 	return results
@@ -116,30 +166,16 @@ func outcome(planned, stored *record.Record) record.Record {
 		return *planned
 	}
 	r := *stored
-	r.Label, r.GraphLabel, r.ScaledDown = planned.Label, planned.GraphLabel, planned.ScaledDown
+	r.Graph, r.Label, r.GraphLabel, r.ScaledDown = planned.Graph, planned.Label, planned.GraphLabel, planned.ScaledDown
 	r.Defaulted = planned.Defaulted
 	if failure := exceeded(stored, planned); failure != "" {
-		r.Status, r.Reason, r.Size, r.Optimal = failure, "finished, but beyond this entry's limit", nil, false
+		r.Status, r.Reason, r.Size, r.Cost, r.Optimal = failure, "finished, but beyond this entry's limit", nil, nil, false
 	}
 	return r
 }
 
 // Runs returns every distinct run, in the order of the specs.
-func (r *Results) Runs() []*Record {
-	var runs []*Record
-	index := map[string]int{}
-	for _, spec := range r.studies {
-		for i := range spec.Experiment.Records {
-			run := &spec.Experiment.Records[i]
-			if first, seen := index[run.Key]; !seen || run.Key == "" {
-				index[run.Key], runs = len(runs), append(runs, run)
-			} else if was := runs[first].Status; was == record.Skipped || was != record.OK && run.Status == record.OK {
-				runs[first] = run
-			}
-		}
-	}
-	return runs
-}
+func (r *Results) Runs() []*Record { return study.Runs(r.studies) }
 
 // Quick reports whether the results are of a spec's scaled-down mode.
 func (r *Results) Quick() bool { return r.studies[0].Experiment.ScaledDown }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/bench/internal/store"
-	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/bench/record"
 )
 
 // A chain is jobs to execute in order until one fails: a sweep, or a single run,
@@ -23,6 +23,9 @@ func (p *planner) missing(plan *store.Plan, stored *store.Contents, queued map[s
 		for i := range spec.Runs {
 			key, sweep := spec.Runs[i].Key, spec.Runs[i].Sweep
 			j, old := p.jobs[key], stored.Find(key)
+			if j == nil {
+				continue // its solver is not built yet
+			}
 			sources, blocked := p.dueSources(j, stored, queued, isDue)
 			switch {
 			case sweep > 0 && ended[sweep]:

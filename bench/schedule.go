@@ -16,8 +16,8 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/bench/internal/worker"
+	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/datasets"
-	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // A scheduler executes chains in parallel, within this machine's cores and memory.
@@ -212,7 +212,7 @@ func (s *scheduler) execute(ctx context.Context, j *job) error {
 
 func (s *scheduler) store(j *job, result *worker.Result) error {
 	r := &result.Record
-	r.Jobs = s.Jobs
+	r.Jobs, r.Reason = s.Jobs, j.withoutDirs(r.Reason)
 	thisProcess().sign(r)
 	if err := s.keepEvidence(j, result); err != nil {
 		return err

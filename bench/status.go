@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
-	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/bench/record"
 )
 
 // A Status counts the distinct runs of an experiment by their state.
@@ -21,6 +21,23 @@ type Status struct {
 
 	InProgress []*Record `json:"-"`
 	Failures   []*Record `json:"-"`
+}
+
+// ReadStatus returns the state of the runs in dir. Unlike Read, it opens no log.
+// What may make the counts incomplete goes to the Note of opts.
+func ReadStatus(ctx context.Context, dir string, opts Options) (Status, error) {
+	results, err := readWithoutLogs(dir, nil)
+	if err != nil {
+		return Status{}, err
+	}
+	for _, warning := range results.Warnings {
+		opts.notef("%s", warning)
+	}
+	status, err := results.Status(ctx)
+	if err != nil {
+		opts.notef("cannot tell which runs are queued: %v", err)
+	}
+	return status, nil
 }
 
 // Status returns the state of the runs. If the cluster cannot be asked, it
@@ -40,7 +57,8 @@ func (r *Results) Status(ctx context.Context) (Status, error) {
 			busyTasks[place] = true // a task is at its first unfinished run
 			s.InProgress = append(s.InProgress, run)
 		case run.Status == record.Pending:
-			if s.Left++; place != notQueued {
+			s.Left++
+			if place != notQueued {
 				s.Queued++
 			}
 		case run.Status == record.OK:

@@ -20,11 +20,18 @@ import (
 	"github.com/fvsbench/fvsbench/internal/safefile"
 )
 
+// CanSubmit returns why Submit cannot work on this machine, if that is plain
+// without asking a cluster.
+func CanSubmit() error { return slurm.CheckClients() }
+
 // Submit hands the runs of spec that dir has no record of, and that are not
 // queued already, to Slurm as job arrays. It returns the arrays' job ids without
 // waiting. Unless finally is nil, one more job runs this program with those
 // arguments once the arrays have ended.
 func Submit(ctx context.Context, spec *experiments.Spec, dir string, finally []string, opts Options) (ids []string, err error) {
+	if err := CanSubmit(); err != nil {
+		return nil, err
+	}
 	if dir, err = filepath.Abs(dir); err != nil {
 		return nil, err
 	}
@@ -43,6 +50,9 @@ func Submit(ctx context.Context, spec *experiments.Spec, dir string, finally []s
 		}
 		if sub.program, err = copyProgram(dir); err != nil {
 			return err
+		}
+		if sub.Exclusive && !site.Exclusive(true) {
+			opts.notef("warning: exclusive = true, but the options or the partition let other jobs onto a task's node; the records say shared")
 		}
 		if warning := sub.timeWarning(distinctJobs(s.chains)); warning != "" {
 			opts.notef("warning: %s", warning)
@@ -81,11 +91,11 @@ func copyProgram(dir string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if err := cmp.Or(os.MkdirAll(filepath.Dir(path), 0o777), safefile.WriteBytes(path, program)); err != nil {
+		if err := cmp.Or(os.MkdirAll(filepath.Dir(path), 0o777), safefile.WriteProgram(path, program)); err != nil {
 			return "", err
 		}
 	}
-	return path, os.Chmod(path, 0o755)
+	return path, nil
 }
 
 // sbatchOptions returns the options that every job of a spec has. The user's
@@ -134,7 +144,7 @@ func (s submission) submitArray(ctx context.Context, tasks []*task) (id string, 
 	}
 	var most needs
 	for i, t := range tasks {
-		t.Dir, t.Exclusive, most = s.dir, s.Exclusive, most.covering(needsOf(t.Jobs))
+		t.Dir, t.Exclusive, most = s.dir, s.site.Exclusive(s.Exclusive), most.covering(needsOf(t.Jobs))
 		text, err := json.Marshal(t)
 		if err != nil {
 			return "", err

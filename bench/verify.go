@@ -1,16 +1,21 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 
 	"github.com/fvsbench/fvsbench/algorithms"
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/bench/internal/store"
+	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/textfile"
 )
@@ -23,13 +28,18 @@ type Verification struct {
 	Problems []string
 	// Without lists the records that have a size but no kept solution.
 	Without []*Record
+	// Planned counts the runs of the spec last run in the directory, and is 0 if
+	// it has no plan. Missing lists those that have no record, or lacked their data.
+	Planned int
+	Missing []*Record
 }
 
 // Verify checks every solution and certificate kept in dir against its graph
 // and its record. It writes nothing there. A graph file that dir has no copy of
 // is looked for in graphDir, if that is given, and where it was.
 func Verify(ctx context.Context, dir, graphDir string, opts Options) (*Verification, error) {
-	if _, err := readPlanOf(dir); err != nil {
+	plan, err := readPlanOf(dir)
+	if err != nil {
 		return nil, err
 	}
 	stored, err := store.Read(dir)
@@ -40,8 +50,12 @@ func Verify(ctx context.Context, dir, graphDir string, opts Options) (*Verificat
 	if err != nil {
 		return nil, err
 	}
-	v := verifier{dir: dir, smallest: map[string]*Record{}}
+	recall(plan, stored)
+	v := verifier{dir: dir, reported: map[*Record]bool{}, smallest: map[string]*Record{}, cheapest: map[string]*Record{}}
 	v.Problems = stored.Warnings
+	if plan.Specs != nil {
+		v.countPlanned(join(dir, plan, stored).Runs())
+	}
 	sources := map[string][]datasets.Source{}
 	for _, g := range slices.Backward(graphs) {
 		sources[g.Name] = append(sources[g.Name], locate(g, dir, graphDir))
@@ -59,8 +73,14 @@ func Verify(ctx context.Context, dir, graphDir string, opts Options) (*Verificat
 			withEvidence[r.Graph] = append(withEvidence[r.Graph], r)
 		}
 	}
+	// The graphs of one file are read in one pass if they come in its order.
+	latest := func(name string) datasets.Source { return append(sources[name], datasets.Source{})[0] }
+	slices.SortStableFunc(names, func(a, b string) int {
+		return cmp.Or(cmp.Compare(latest(a).Path, latest(b).Path), cmp.Compare(latest(a).Index, latest(b).Index))
+	})
 	for _, name := range names {
-		if v.checkGraph(ctx, withEvidence[name], sources[name], opts); ctx.Err() != nil {
+		v.checkGraph(ctx, withEvidence[name], sources[name], opts)
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
@@ -73,11 +93,26 @@ func Verify(ctx context.Context, dir, graphDir string, opts Options) (*Verificat
 type verifier struct {
 	Verification
 	dir      string
-	smallest map[string]*Record // by graph hash, of the solutions that hold
+	reported map[*Record]bool // one problem of each is enough
+	// These are, by instance, the best of the solutions that hold.
+	smallest, cheapest map[string]*Record
+}
+
+// instance names the graph of a record with its weights.
+func instance(r *Record) string { return r.GraphHash + r.WeightsHash }
+
+func (v *verifier) countPlanned(runs []*Record) {
+	v.Planned = len(runs)
+	for _, run := range runs {
+		if run.Status == record.Pending || run.Status == record.Unavailable {
+			v.Missing = append(v.Missing, run)
+		}
+	}
 }
 
 func (v *verifier) report(r *Record, problem error) {
-	if problem != nil {
+	if problem != nil && !v.reported[r] {
+		v.reported[r] = true
 		v.Problems = append(v.Problems, fmt.Sprintf("%s: %v", r, problem))
 	}
 }
@@ -104,13 +139,14 @@ func (v *verifier) checkGraph(ctx context.Context, left []*Record, sources []dat
 			return
 		}
 		data, err := datasets.Load(ctx, source, datasets.Options{Progress: opts.Download})
-		if cause = err; err != nil {
+		if err != nil {
+			cause = err
 			continue
 		}
-		hash := data.Hash()
+		hash := data.Hash() + data.WeightsHash()
 		cause = fmt.Errorf("%s gives a graph with another hash", source.Builtin+source.Path)
 		left = slices.DeleteFunc(left, func(r *Record) bool {
-			if r.GraphHash != hash || ctx.Err() != nil {
+			if instance(r) != hash || ctx.Err() != nil {
 				return false
 			}
 			failures[r] = v.checkEvidence(r, data)
@@ -119,7 +155,8 @@ func (v *verifier) checkGraph(ctx context.Context, left []*Record, sources []dat
 	}
 	var unchecked []*Record
 	for _, r := range left {
-		if v.report(r, failures[r]); failures[r] == nil {
+		v.report(r, failures[r])
+		if failures[r] == nil {
 			unchecked = append(unchecked, r)
 		}
 	}
@@ -134,41 +171,30 @@ func (v *verifier) checkEvidence(r *Record, data *datasets.Dataset) error {
 	if n, m := data.Graph.NumVertices(), data.Graph.NumEdges(); r.Vertices != n || r.Edges != m {
 		return fmt.Errorf("the graph has %d vertices and %d edges, and the record says %d and %d", n, m, r.Vertices, r.Edges)
 	}
-	err := v.compare(r.Solution, "size", r.Size, func(file io.Reader) (int, error) {
-		solution, err := data.ReadSolution(file, "solution")
-		if err != nil {
-			return 0, err
-		}
-		return len(solution), algorithms.Verify(data.Graph, solution)
-	})
-	if err != nil {
+	if err := v.withFile(r.Solution, func(file io.Reader) error { return checkSolution(r, data, file) }); err != nil {
 		return err
 	}
-	err = v.compare(r.Certificate, "certified_bound", r.CertifiedBound, func(file io.Reader) (int, error) {
-		text, err := textfile.Unpack(file)
-		if err != nil {
-			return 0, err
-		}
-		return algorithms.CheckCertificate(data.Graph, text)
-	})
-	if err != nil {
+	if err := v.withFile(r.Certificate, func(file io.Reader) error { return checkCertificate(r, data.Graph, file) }); err != nil {
 		return err
 	}
 	if r.Certificate != "" {
 		v.Certificates++
 	}
-	if r.Solution != "" {
-		v.Solutions++
-		if other := v.smallest[r.GraphHash]; other == nil || *r.Size < *other.Size {
-			v.smallest[r.GraphHash] = r
-		}
+	if r.Solution == "" {
+		return nil
+	}
+	v.Solutions++
+	if other := v.smallest[instance(r)]; other == nil || *r.Size < *other.Size {
+		v.smallest[instance(r)] = r
+	}
+	if other := v.cheapest[instance(r)]; data.Graph.Weighted() && (other == nil || *r.Cost < *other.Cost) {
+		v.cheapest[instance(r)] = r
 	}
 	return nil
 }
 
-// compare checks that the kept file of the given name, if any, bears out a
-// field of its record.
-func (v *verifier) compare(name, field string, recorded *int, evaluate func(io.Reader) (int, error)) error {
+// withFile checks the kept file of the given name, if there is one.
+func (v *verifier) withFile(name string, check func(io.Reader) error) error {
 	if name == "" {
 		return nil
 	}
@@ -176,30 +202,97 @@ func (v *verifier) compare(name, field string, recorded *int, evaluate func(io.R
 		return fmt.Errorf("%s is outside the results directory", name)
 	}
 	file, err := os.Open(filepath.Join(v.dir, name))
-	if err != nil {
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%w; running the spec again restores it", err)
+	} else if err != nil {
 		return err
 	}
 	defer file.Close()
-	switch found, err := evaluate(file); {
-	case err != nil:
+	if err := check(file); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
-	case recorded == nil:
-		return fmt.Errorf("%s has %s %d, and the record has none", name, field, found)
-	case found != *recorded:
-		return fmt.Errorf("%s has %s %d, and the record says %d", name, field, found, *recorded)
 	}
 	return nil
 }
 
-// checkClaims holds the bounds of a record against the solutions at hand.
-func (v *verifier) checkClaims(r *Record) error {
-	switch other := v.smallest[r.GraphHash]; {
-	case r.CertifiedBound != nil && r.Certificate == "":
-		return errors.New("the record has a certified bound and no certificate")
-	case r.Optimal && (r.Size == nil || *r.Size != r.LowerBound):
-		return errors.New("the record says optimal, but its size is not its lower bound")
-	case other != nil && r.LowerBound > *other.Size:
-		return fmt.Errorf("its lower bound of %d is refuted by %s, of size %d", r.LowerBound, other.Solution, *other.Size)
+func checkSolution(r *Record, data *datasets.Dataset, file io.Reader) error {
+	solution, err := data.ReadSolution(file, "solution")
+	if err != nil {
+		return err
+	}
+	g := data.Graph
+	if i := slices.IndexFunc(solution, func(v int32) bool { return !g.Deletable(v) }); i >= 0 {
+		return fmt.Errorf("it has the undeletable vertex %s", data.Name(solution[i]))
+	}
+	if err := cmp.Or(algorithms.Verify(g, solution), agrees("size", len(solution), r.Size)); err != nil || !g.Weighted() {
+		return err
+	}
+	return agrees("cost", g.CostValue(g.Cost(solution)), r.Cost)
+}
+
+func checkCertificate(r *Record, g *graph.Graph, file io.Reader) error {
+	text, err := textfile.Unpack(file)
+	if err != nil {
+		return err
+	}
+	bound, err := algorithms.CheckCertificate(g, text)
+	switch {
+	case err != nil:
+		return err
+	case g.Weighted():
+		return agrees("certified_cost_bound", g.CostValue(graph.Cost(bound)), r.CertifiedCostBound)
+	}
+	return agrees("certified_bound", bound, r.CertifiedBound)
+}
+
+// agrees checks that what a file shows is what a field of its record says.
+func agrees[T int | float64](field string, found T, recorded *T) error {
+	switch {
+	case recorded == nil:
+		return fmt.Errorf("it has %s %s, and the record has none", field, decimal(found))
+	case found != *recorded:
+		return fmt.Errorf("it has %s %s, and the record says %s", field, decimal(found), decimal(*recorded))
 	}
 	return nil
+}
+
+func decimal[T int | float64](number T) string {
+	return strconv.FormatFloat(float64(number), 'f', -1, 64)
+}
+
+// checkClaims holds the bounds of a record against its own answer and against
+// the solutions at hand.
+func (v *verifier) checkClaims(r *Record) error {
+	if (r.CertifiedBound != nil || r.CertifiedCostBound != nil) && r.Certificate == "" {
+		return errors.New("the record has a certified bound and no certificate")
+	}
+	meets := r.Size != nil && *r.Size == r.LowerBound
+	if r.WeightsHash != "" {
+		meets = r.Cost != nil && r.CostBound != nil && *r.Cost == *r.CostBound
+	}
+	if r.Optimal && !meets {
+		return errors.New("the record says optimal, but its solution does not meet its bound")
+	}
+	for _, other := range []*Record{v.smallest[instance(r)], v.cheapest[instance(r)], r} {
+		if other == nil {
+			continue
+		}
+		by := cmp.Or(other.Solution, "its own answer")
+		err := cmp.Or(
+			unrefuted("lower bound", &r.LowerBound, by, "size", other.Size),
+			unrefuted("certified bound", r.CertifiedBound, by, "size", other.Size),
+			unrefuted("cost bound", r.CostBound, by, "cost", other.Cost),
+			unrefuted("certified cost bound", r.CertifiedCostBound, by, "cost", other.Cost),
+		)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func unrefuted[T int | float64](kind string, bound *T, solution, measure string, value *T) error {
+	if bound == nil || value == nil || *bound <= *value {
+		return nil
+	}
+	return fmt.Errorf("its %s of %s is refuted by %s, of %s %s", kind, decimal(*bound), solution, measure, decimal(*value))
 }

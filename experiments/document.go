@@ -39,6 +39,7 @@ type document struct {
 	content string // as stored, in whatever encoding
 
 	warnings []*Error
+	matched  map[string]string // the files that it names, each with its path or pattern
 }
 
 // warnAt notes a key that has no effect, once however often it is met.

@@ -11,6 +11,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/fvsbench/fvsbench/datasets"
+	"github.com/fvsbench/fvsbench/internal/study"
 )
 
 // files returns the graphs in the files of an entry.
@@ -122,7 +123,13 @@ var globQuoter = strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`, `[`, `\[`)
 // glob returns the absolute paths of the one or more files that a path or
 // pattern names. ** stands for any number of directories. As in a shell, a
 // pattern passes over hidden files, and ** over hidden and linked directories.
-func (d *document) glob(pattern string, path keyPath) ([]string, error) {
+// It also passes over the copies that a results directory keeps.
+func (d *document) glob(pattern string, path keyPath) (matches []string, err error) {
+	defer func() {
+		for _, match := range matches {
+			d.matched[match] = pattern
+		}
+	}()
 	if isFile(d.resolve(pattern)) {
 		return []string{d.resolve(pattern)}, nil
 	}
@@ -130,12 +137,13 @@ func (d *document) glob(pattern string, path keyPath) ([]string, error) {
 	if !filepath.IsAbs(absolute) {
 		absolute = filepath.Join(globQuoter.Replace(d.dir), absolute)
 	}
-	matches, err := expandPattern(absolute)
+	matches, err = expandPattern(absolute)
 	if err != nil {
 		return nil, d.errorAt(path, "%q: %v", pattern, err)
 	}
 	matches = slices.DeleteFunc(matches, func(match string) bool {
-		return !isFile(match) || filepath.Base(match)[0] == '.' && filepath.Base(absolute)[0] != '.'
+		isCopy := study.DirKeeping(match) != "" && !strings.Contains(pattern, study.InputDir+"/")
+		return isCopy || !isFile(match) || filepath.Base(match)[0] == '.' && filepath.Base(absolute)[0] != '.'
 	})
 	if len(matches) == 0 {
 		return nil, d.errorAt(path, "no file matches %q in %s", pattern, d.dir)
@@ -196,6 +204,9 @@ func (e *expansion) tellFilesApart() {
 			continue
 		}
 		g.Name = strings.TrimPrefix(filepath.Join(filepath.Dir(g.Source.Path), g.Name), e.dir+"/")
+		if filepath.IsAbs(g.Name) && !filepath.IsAbs(e.matched[g.Source.Path]) {
+			g.Name, _ = filepath.Rel(e.dir, g.Name)
+		}
 		if earlier[g.Name]++; earlier[g.Name] > 1 {
 			g.Name += fmt.Sprintf(" (%d)", earlier[g.Name])
 		}

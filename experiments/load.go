@@ -6,6 +6,7 @@ import (
 	"embed"
 	"errors"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -111,7 +112,7 @@ func (l *loader) parse(r io.Reader, file string) (*Spec, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, text := &document{file: file, dir: dir}, new(specText)
+	d, text := &document{file: file, dir: dir, matched: map[string]string{}}, new(specText)
 	if err := d.read(r, text); err != nil {
 		return nil, err
 	}
@@ -134,6 +135,7 @@ func (l *loader) parse(r io.Reader, file string) (*Spec, error) {
 		return nil, err
 	}
 	l.runs += len(spec.Runs)
+	spec.Files = slices.Sorted(maps.Keys(d.matched))
 	slices.SortStableFunc(d.warnings, func(a, b *Error) int { return a.Line - b.Line })
 	for _, warning := range d.warnings {
 		l.warnings = append(l.warnings, warning.Error())

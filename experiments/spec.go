@@ -26,7 +26,8 @@ type Spec struct {
 	Runs     []Run
 	Layout   sealed.Box[layout.Layout] // the tables and plots of these runs
 	Slurm    Slurm
-	Included []*Spec // directly or not, each once
+	Included []*Spec  // directly or not, each once
+	Files    []string // of its graphs, coordinates and weights, in both modes; absolute
 	// Warnings name the keys that have no effect, here and in the included specs,
 	// each as "file:line: reason".
 	Warnings []string

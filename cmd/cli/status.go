@@ -20,11 +20,10 @@ func statusCommand() *cobra.Command {
   fvsbench status results/greedy`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			results, err := bench.Read(args[0], nil)
+			status, err := bench.ReadStatus(cmd.Context(), args[0], bench.Options{Note: func(text string) { cmd.PrintErrln(text) }})
 			if err != nil {
 				return err
 			}
-			status := statusOf(cmd, results)
 			if asJSON {
 				return json.NewEncoder(cmd.OutOrStdout()).Encode(status)
 			}

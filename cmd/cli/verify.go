@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fvsbench/fvsbench/algorithms"
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/bench"
 	"github.com/fvsbench/fvsbench/cmd/cli/internal/progress"
 	"github.com/fvsbench/fvsbench/datasets"
@@ -21,7 +22,7 @@ import (
 type verifyFlags struct {
 	graphFlags
 	certificate, graphDir string
-	asJSON                bool
+	asJSON, complete      bool
 }
 
 func verifyCommand() *cobra.Command {
@@ -34,8 +35,8 @@ If one is left, print it and exit with status 1. With --certificate, also check
 a proof of a lower bound, and name the step if it fails. Either may be compressed.
 
 Given a results directory, check every kept solution and certificate against its
-graph and its record, list the records that have none, and exit with status 1 on
-a mismatch.`,
+graph and its record, list the records that have none and the planned runs that
+have no record, and exit with status 1 on a mismatch.`,
 		Example: `  fvsbench solve grid:rows=9,cols=9 -a hybrid -o solution.txt --certificate proof.txt
   fvsbench verify grid:rows=9,cols=9 solution.txt --certificate proof.txt
   fvsbench run greedy --quick --out results/greedy
@@ -51,13 +52,14 @@ a mismatch.`,
 	f.addTo(cmd)
 	cmd.Flags().StringVar(&f.certificate, "certificate", "", "also check the proof of a lower bound in this `file`")
 	cmd.Flags().StringVar(&f.graphDir, "graphs", "", "a `directory` with the graph files that DIR has no copy of")
+	cmd.Flags().BoolVar(&f.complete, "complete", false, "also exit with 1 if a planned run of DIR has no record")
 	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print the result as one JSON object")
 	return cmd
 }
 
 func (f *verifyFlags) verifySolution(cmd *cobra.Command, graphArg, path string) error {
-	if f.graphDir != "" {
-		return usagef("--graphs applies only to a results directory")
+	if f.graphDir != "" || f.complete {
+		return usagef("--graphs and --complete apply only to a results directory")
 	}
 	data, err := f.load(cmd, graphArg)
 	if err != nil {
@@ -70,13 +72,15 @@ func (f *verifyFlags) verifySolution(cmd *cobra.Command, graphArg, path string) 
 	if err := verify(data, solution); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	result := verdict{Size: len(solution)}
+	result := newVerdict(data.Graph, solution)
 	if cmd.Flags().Changed("certificate") {
 		bound, err := checkCertificate(data, f.certificate)
 		if err != nil {
 			return err
 		}
-		result.CertifiedBound, result.Gap, result.Optimal = &bound, new(float64(result.Size-bound)/float64(max(result.Size, 1))), new(bound == result.Size)
+		if err := result.certify(graph.Cost(bound)); err != nil {
+			return fmt.Errorf("%s: %w", f.certificate, err)
+		}
 	}
 	if f.asJSON {
 		return json.NewEncoder(cmd.OutOrStdout()).Encode(result)
@@ -85,20 +89,64 @@ func (f *verifyFlags) verifySolution(cmd *cobra.Command, graphArg, path string) 
 	return err
 }
 
-// A verdict is what holds of a solution. All but Size need a certificate.
+// A verdict is what holds of a solution. On a weighted graph, Gap and Optimal
+// refer to its cost.
 type verdict struct {
-	Size           int      `json:"size"`
-	CertifiedBound *int     `json:"certified_bound,omitempty"`
-	Gap            *float64 `json:"gap,omitempty"`
-	Optimal        *bool    `json:"optimal,omitempty"`
+	Size        int         `json:"size"`
+	Cost        json.Number `json:"cost,omitempty"`
+	Undeletable *int        `json:"undeletable,omitempty"` // of the graph's vertices
+
+	// These need a certificate.
+	CertifiedBound     json.Number `json:"certified_bound,omitempty"`
+	CertifiedCostBound json.Number `json:"certified_cost_bound,omitempty"`
+	Gap                *float64    `json:"gap,omitempty"`
+	Optimal            *bool       `json:"optimal,omitempty"`
+
+	graph *graph.Graph
+	cost  graph.Cost // the size, without weights
+}
+
+func newVerdict(g *graph.Graph, solution []int32) verdict {
+	v := verdict{Size: len(solution), graph: g, cost: g.Cost(solution)}
+	if g.Weighted() {
+		v.Cost, v.Undeletable = json.Number(g.FormatCost(v.cost)), new(0)
+		for u := range int32(g.NumVertices()) {
+			if !g.Deletable(u) {
+				*v.Undeletable++
+			}
+		}
+	}
+	return v
+}
+
+// certify adds the bound of a certificate that has passed the checker.
+func (v *verdict) certify(bound graph.Cost) error {
+	text := v.graph.FormatCost(bound)
+	if bound > v.cost {
+		return fmt.Errorf("the certificate claims a bound of %s, which the solution refutes with %s", text, v.graph.FormatCost(v.cost))
+	}
+	if v.graph.Weighted() {
+		v.CertifiedCostBound = json.Number(text)
+	} else {
+		v.CertifiedBound = json.Number(text)
+	}
+	v.Gap, v.Optimal = new(float64(v.cost-bound)/float64(max(v.cost, 1))), new(bound == v.cost)
+	return nil
 }
 
 func (v verdict) String() string {
-	text := fmt.Sprintf("feasible: size %d", v.Size)
-	if v.CertifiedBound != nil {
-		if text += fmt.Sprintf(", certified bound %d, gap %.2f%%", *v.CertifiedBound, 100**v.Gap); *v.Optimal {
-			text += " (optimal)"
-		}
+	text, bound := fmt.Sprintf("feasible: size %d", v.Size), "certified bound "+v.CertifiedBound
+	if v.graph.Weighted() {
+		text, bound = fmt.Sprintf("%s, cost %s", text, v.Cost), "certified cost bound "+v.CertifiedCostBound
+	}
+	if v.Gap != nil {
+		text += fmt.Sprintf(", %s, gap %.2f%%", bound, 100**v.Gap)
+	}
+	if v.Optimal != nil && *v.Optimal {
+		text += " (optimal)"
+	}
+	if v.Undeletable != nil && *v.Undeletable > 0 {
+		text += fmt.Sprintf("; undeletable vertices, all kept: %d", *v.Undeletable)
 	}
 	return text
 }
@@ -119,8 +167,17 @@ func checkCertificate(data *datasets.Dataset, path string) (bound int, err error
 	return bound, nil
 }
 
-// verify is algorithms.Verify with the cycle spelled out in the input's names.
+// verify is algorithms.Verify with what is wrong spelled out in the input's names.
 func verify(data *datasets.Dataset, solution []int32) error {
+	var undeletable []string
+	for _, v := range solution {
+		if !data.Graph.Deletable(v) {
+			undeletable = append(undeletable, data.Name(v))
+		}
+	}
+	if undeletable != nil {
+		return fmt.Errorf("not a feedback vertex set; it has undeletable vertices: %s", strings.Join(undeletable, " "))
+	}
 	err := algorithms.Verify(data.Graph, solution)
 	survivor, ok := errors.AsType[*algorithms.CycleError](err)
 	if !ok {
@@ -138,7 +195,7 @@ func (f *verifyFlags) verifyResults(cmd *cobra.Command, dir string) (err error) 
 		return usagef("%s is not a directory; usage: %s", dir, cmd.UseLine())
 	}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if flag.Name != "graphs" && flag.Name != "json" {
+		if flag.Name != "graphs" && flag.Name != "json" && flag.Name != "complete" {
 			err = usagef("--%s applies only to a graph and a solution", flag.Name)
 		}
 	})
@@ -151,28 +208,46 @@ func (f *verifyFlags) verifyResults(cmd *cobra.Command, dir string) (err error) 
 	if err != nil {
 		return err
 	}
-	if err = f.printVerification(cmd.OutOrStdout(), found); err == nil && len(found.Problems) > 0 {
-		err = fmt.Errorf("%s does not verify: %s", dir, found.Problems[0])
+	switch err := f.printVerification(cmd.OutOrStdout(), found); {
+	case err != nil:
+		return err
+	case len(found.Problems) > 0:
+		return fmt.Errorf("%s does not verify: %s", dir, found.Problems[0])
+	case f.complete && found.Planned == 0:
+		return fmt.Errorf("%s has no plan, so nothing says whether it is complete", dir)
+	case f.complete && len(found.Missing) > 0:
+		return fmt.Errorf("%s is not complete: %d of its %d planned runs have no record", dir, len(found.Missing), found.Planned)
 	}
-	return err
+	return nil
 }
 
 func (f *verifyFlags) printVerification(out io.Writer, found *bench.Verification) error {
 	if f.asJSON {
-		without := []string{}
-		for _, run := range found.Without {
-			without = append(without, run.String())
-		}
 		return json.NewEncoder(out).Encode(struct {
 			Solutions    int      `json:"solutions"`
 			Certificates int      `json:"certificates"`
 			Problems     []string `json:"problems"`
 			Without      []string `json:"without_solution"`
-		}{found.Solutions, found.Certificates, append([]string{}, found.Problems...), without})
+			Planned      int      `json:"planned"`
+			Missing      []string `json:"without_record"`
+		}{found.Solutions, found.Certificates, append([]string{}, found.Problems...), runNames(found.Without), found.Planned, runNames(found.Missing)})
 	}
-	_, err := fmt.Fprintf(out, "solutions verified: %d, certificates verified: %d, problems: %d, records with no solution kept: %d\n%s%s",
-		found.Solutions, found.Certificates, len(found.Problems), len(found.Without),
+	planned := fmt.Sprintf("planned runs with no record: %d of %d", len(found.Missing), found.Planned)
+	if found.Planned == 0 {
+		planned = "there is no plan, so runs may be missing"
+	}
+	_, err := fmt.Fprintf(out, "solutions verified: %d, certificates verified: %d, problems: %d, records with no solution kept: %d\n%s\n%s%s%s",
+		found.Solutions, found.Certificates, len(found.Problems), len(found.Without), planned,
+		section("No record (--json lists all)", found.Missing, (*bench.Record).String),
 		section("No solution kept (--json lists all)", found.Without, (*bench.Record).String),
 		section("Problems", found.Problems, strings.TrimSpace))
 	return err
+}
+
+func runNames(runs []*bench.Record) []string {
+	names := make([]string, len(runs))
+	for i, run := range runs {
+		names[i] = run.String()
+	}
+	return names
 }

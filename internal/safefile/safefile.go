@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 )
@@ -12,7 +13,10 @@ import (
 // Write replaces the file at path with what fill writes, or leaves it untouched
 // if anything fails. It follows a symbolic link and keeps the permissions of
 // an existing file. A device or a pipe, such as /dev/stdout, is written directly.
-func Write(path string, fill func(io.Writer) error) error {
+func Write(path string, fill func(io.Writer) error) error { return write(path, 0, fill) }
+
+// write gives the file the permissions perm, unless they are 0.
+func write(path string, perm fs.FileMode, fill func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	exists := err == nil
 	if exists && !old.Mode().IsRegular() {
@@ -31,8 +35,11 @@ func Write(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	defer d.discard()
-	if exists {
-		_ = d.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	if exists && perm == 0 {
+		perm = old.Mode().Perm()
+	}
+	if perm != 0 {
+		_ = d.Chmod(perm) // some file systems have no permissions
 	}
 	if err := buffered(d.File, fill); err != nil {
 		return d.blame(err)
@@ -41,11 +48,16 @@ func Write(path string, fill func(io.Writer) error) error {
 }
 
 // WriteBytes is Write for content that is already in memory.
-func WriteBytes(path string, content []byte) error {
-	return Write(path, func(w io.Writer) error {
+func WriteBytes(path string, content []byte) error { return write(path, 0, with(content)) }
+
+// WriteProgram is WriteBytes for a file that is to be executable.
+func WriteProgram(path string, content []byte) error { return write(path, 0o755, with(content)) }
+
+func with(content []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err
-	})
+	}
 }
 
 func buffered(f *os.File, fill func(io.Writer) error) error {

@@ -20,5 +20,4 @@ type Study struct {
 	// These describe the spec that was run, which may only include this one.
 	// They are empty for a plan of the first release.
 	Root, RootDescription string
-	RootFile              string // what to pass to run: an absolute path or a shipped name
 }

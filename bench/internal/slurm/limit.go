@@ -24,28 +24,33 @@ func byTime(a, b Limit) int { return cmp.Compare(a.Time, b.Time) }
 // A row is a partition, a QOS or an association, by the names of its fields.
 type row = map[string]string
 
-// timeLimit returns the limit of a job that is submitted with options.
-func (c *cluster) timeLimit(ctx context.Context, options []string) (Limit, error) {
+// partitions returns those that a job may go to if it is submitted with options.
+func (c *cluster) partitions(ctx context.Context, options []string) (partitions []row, err error) {
 	listing, err := c.ask(ctx, "scontrol", "--all", "--oneliner", "show", "partition")
-	if err != nil {
-		return unlimited, err
-	}
-	p := c.policy(ctx, options)
 	wanted := cmp.Or(lastValue(options, "--partition", "-p"), os.Getenv("SBATCH_PARTITION"))
-	var limits []Limit
 	for line := range strings.Lines(listing) {
 		partition := fields(line)
 		if wanted == "" && partition["Default"] == "YES" || wanted != "" && listed(wanted, partition["PartitionName"]) {
-			limits = append(limits, p.limitIn(partition))
+			partitions = append(partitions, partition)
 		}
+	}
+	return partitions, err
+}
+
+// timeLimit returns the limit of a job that is submitted with options.
+func (c *cluster) timeLimit(ctx context.Context, partitions []row, options []string) Limit {
+	p := c.policy(ctx, options)
+	var limits []Limit
+	for _, partition := range partitions {
+		limits = append(limits, p.limitIn(partition))
 	}
 	switch {
 	case limits == nil:
-		return unlimited, nil // sbatch will say what is wrong
+		return unlimited // sbatch will say what is wrong
 	case c.config["EnforcePartLimits"] == "ALL":
-		return slices.MinFunc(limits, byTime), nil
+		return slices.MinFunc(limits, byTime)
 	}
-	return slices.MaxFunc(limits, byTime), nil // the job goes to a partition that takes it
+	return slices.MaxFunc(limits, byTime) // the job goes to a partition that takes it
 }
 
 // A policy is what the accounting database holds for a job.

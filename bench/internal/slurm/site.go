@@ -18,9 +18,10 @@ type Site struct {
 	ArrayLimit int // the most tasks that one job array may have
 	TimeLimit  Limit
 
-	options  []string
-	clusters []*cluster // those that sbatch may choose from
-	memory   memoryForm // the one that the site has demanded, if it has
+	options    []string
+	clusters   []*cluster // those that sbatch may choose from
+	partitions []row      // likewise
+	memory     memoryForm // the one that the site has demanded, if it has
 }
 
 // Open asks about the site that options lead to. Every job gets them, and they
@@ -40,12 +41,15 @@ func Open(ctx context.Context, options []string) (*Site, error) {
 		if err != nil {
 			return nil, err
 		}
-		limit, err := c.timeLimit(ctx, options)
+		partitions, err := c.partitions(ctx, options)
 		if err != nil {
 			return nil, err
 		}
+		limit := c.timeLimit(ctx, partitions, options)
+		s.partitions = append(s.partitions, partitions...)
 		s.clusters, s.TimeLimit = append(s.clusters, c), slices.MinFunc([]Limit{s.TimeLimit, limit}, byTime)
-		if s.ArrayLimit = min(s.ArrayLimit, c.arrayLimit()); s.ArrayLimit == 0 {
+		s.ArrayLimit = min(s.ArrayLimit, c.arrayLimit())
+		if s.ArrayLimit == 0 {
 			return nil, fmt.Errorf("cluster %s does not allow job arrays (MaxArraySize)", c.name)
 		}
 	}
@@ -85,4 +89,26 @@ func (s *Site) FixedTime() time.Duration {
 		return limit
 	}
 	return 0
+}
+
+// Exclusive reports whether a job surely has its node to itself. asked says
+// whether it comes with --exclusive before the site's options. A partition's
+// OverSubscribe prevails over them, and --exclusive=user and its like let the
+// user's other jobs in.
+func (s *Site) Exclusive(asked bool) bool {
+	if value, set := os.LookupEnv("SBATCH_EXCLUSIVE"); set && !asked {
+		asked = value == "" || value == "exclusive"
+	}
+	for _, option := range s.options {
+		if option == "--oversubscribe" || option == "-s" || strings.HasPrefix(option, "--exclusive") {
+			asked = option == "--exclusive"
+		}
+	}
+	for _, partition := range s.partitions {
+		sharing := partition["OverSubscribe"]
+		if strings.HasPrefix(sharing, "FORCE") || !asked && sharing != "EXCLUSIVE" {
+			return false
+		}
+	}
+	return len(s.partitions) > 0
 }

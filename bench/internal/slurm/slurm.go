@@ -17,6 +17,18 @@ import (
 // started in for that of its tasks. Other SBATCH_ variables are the user's defaults.
 var meddling = regexp.MustCompile(`^(?:(?:SQUEUE|SCONTROL|SACCTMGR|SLURM_MEM_PER)_\w+|SLURM_(?:CLUSTERS|TIME_FORMAT|BITSTR_LEN)|SBATCH_(?:CLUSTERS|WAIT|ARRAY_INX))=`)
 
+// CheckClients names the clients of Slurm that this machine lacks.
+func CheckClients() error {
+	missing := slices.DeleteFunc([]string{"sbatch", "squeue", "scontrol"}, func(name string) bool {
+		_, err := exec.LookPath(name)
+		return err == nil
+	})
+	if len(missing) == 0 {
+		return nil
+	}
+	return fmt.Errorf("the PATH lacks Slurm's %s, which a cluster's login node has", strings.Join(missing, ", "))
+}
+
 func client(ctx context.Context, input, name string, args ...string) (string, error) {
 	var complaint bytes.Buffer
 	cmd := exec.CommandContext(ctx, name, args...)

@@ -8,8 +8,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
+	"github.com/fvsbench/fvsbench/internal/study"
 )
 
 // The values of a spec's solutions.
@@ -20,31 +21,32 @@ const (
 )
 
 const (
-	logDir         = "logs"
-	certificateDir = "certificates"
-	solutionDir    = "solutions"
+	logDir         = study.LogDir
+	certificateDir = study.CertificateDir
+	solutionDir    = study.SolutionDir
 	// bestDir has the only solutions that are ever deleted, when they are beaten.
 	bestDir = solutionDir + "/best"
 )
 
-// WriteSolution stores a compressed solution and enters it in r.
-func WriteSolution(dir string, r *record.Record, keep string, data []byte) error {
-	r.Solution = filepath.Join(solutionDir, r.Key+".txt.gz")
+// WriteSolution stores a compressed solution and enters it in r. Here and below,
+// stem comes from FreeStem.
+func WriteSolution(dir, stem string, r *record.Record, keep string, data []byte) error {
+	r.Solution = filepath.Join(solutionDir, stem+".txt.gz")
 	if keep == KeepBest {
-		r.Solution = filepath.Join(bestDir, r.Key+".txt.gz")
+		r.Solution = filepath.Join(bestDir, stem+".txt.gz")
 	}
 	return writeRunFile(filepath.Join(dir, r.Solution), data, worthFlushing(r))
 }
 
 // WriteCertificate stores a compressed certificate and enters it in r.
-func WriteCertificate(dir string, r *record.Record, data []byte) error {
-	r.Certificate = filepath.Join(certificateDir, r.Key+".txt.gz")
+func WriteCertificate(dir, stem string, r *record.Record, data []byte) error {
+	r.Certificate = filepath.Join(certificateDir, stem+".txt.gz")
 	return writeRunFile(filepath.Join(dir, r.Certificate), data, worthFlushing(r))
 }
 
 // WriteLog stores the standard error of a run and enters it in r.
-func WriteLog(dir string, r *record.Record, log solverlog.Log) error {
-	name := filepath.Join(logDir, r.Key+".log")
+func WriteLog(dir, stem string, r *record.Record, log solverlog.Log) error {
+	name := filepath.Join(logDir, stem+".log")
 	if err := writeRunFile(filepath.Join(dir, name), log.Text, false); err != nil {
 		return err
 	}
@@ -70,6 +72,15 @@ func arrivalsPath(dir string, r *record.Record) string {
 	return filepath.Join(dir, strings.TrimSuffix(r.Log, ".log")+".times")
 }
 
+// Lost reports whether a file that a record names is missing or empty.
+func Lost(dir, name string) bool {
+	if name == "" {
+		return false
+	}
+	info, err := os.Stat(filepath.Join(dir, name))
+	return err != nil || info.Size() == 0
+}
+
 // writeRunFile needs no atomic step: the record that names the file comes after it.
 func writeRunFile(path string, data []byte, flush bool) error {
 	if flush {
@@ -86,6 +97,9 @@ func writeRunFile(path string, data []byte, flush bool) error {
 func Beats(a, b *record.Record) bool {
 	if aOK, bOK := a.Status == record.OK, b.Status == record.OK; aOK != bOK {
 		return aOK
+	}
+	if a.Cost != nil && b.Cost != nil {
+		return *a.Cost < *b.Cost
 	}
 	return *a.Size < *b.Size
 }
@@ -109,7 +123,7 @@ func (s *Store) forgetBeaten(lines []line, plan *Plan) (paths []string) {
 			contest := Contest(i, run)
 			if spec.Keep == KeepAll {
 				contest = run.Key
-			} else if spec.Keep == KeepBest && stored.Solution == filepath.Join(bestDir, run.Key+".txt.gz") {
+			} else if spec.Keep == KeepBest && filepath.Dir(stored.Solution) == bestDir {
 				beaten[run.Key] = true
 			}
 			if best[contest] == nil || Beats(stored, best[contest]) {

@@ -1,20 +1,22 @@
 package store
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
-	"io/fs"
+	"io"
 	"os"
 	"path/filepath"
 
 	"github.com/fvsbench/fvsbench/datasets"
+	"github.com/fvsbench/fvsbench/internal/study"
 )
 
 const (
 	specDir    = "spec"
-	inputDir   = "inputs"
-	graphsFile = "graphs.json"
+	inputDir   = study.InputDir
+	graphsFile = study.GraphsFile
 
 	graphsVersion = 1
 )
@@ -25,6 +27,7 @@ type Graph struct {
 	Identity string          `json:"identity"`
 	Source   datasets.Source `json:"source"`
 	// Copies gives, for files of Source, their copies within the results directory.
+	// Only a released build leaves in Source the path of a file that it has copied.
 	Copies map[string]string `json:"copies,omitempty"`
 }
 
@@ -45,6 +48,9 @@ func ReadGraphs(dir string) ([]Graph, error) {
 	if list.Version > graphsVersion {
 		return nil, fmt.Errorf("%s: the list has format %d, and this build reads format %d; upgrade fvsbench", path, list.Version, graphsVersion)
 	}
+	if err == nil && list.Version == 0 {
+		return nil, fmt.Errorf("fvsbench did not write %s, and results need that name; move it away", path)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w; delete it and run the spec again", path, err)
 	}
@@ -60,38 +66,82 @@ func (s *Store) WriteGraphs(graphs []Graph) error {
 	return writeFile(filepath.Join(s.dir, graphsFile), append(text, '\n'))
 }
 
-// WriteSpec keeps the text of a spec under a file name.
-func (s *Store) WriteSpec(name, text string) error {
-	path := filepath.Join(s.dir, specDir, name)
-	if old, err := os.ReadFile(path); err == nil && string(old) == text {
-		return nil
-	}
-	return writeFile(path, []byte(text))
+// A Source is a spec with the files that it needs.
+type Source struct {
+	Spec  string `json:"spec"` // the Path of one of Files
+	Files []File `json:"files"`
 }
 
-// CopyInput keeps a copy of a file, and returns its path within the directory.
-// The copy has the same name, since that may tell its format.
-func (s *Store) CopyInput(path string) (string, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return "", err
-	}
-	sum := sha256.Sum256(data)
-	name := filepath.Join(inputDir, fmt.Sprintf("%x", sum[:6]), filepath.Base(path))
-	if info, err := os.Stat(filepath.Join(s.dir, name)); err == nil && info.Size() == int64(len(data)) {
-		return name, nil
-	}
-	return name, writeRunFile(filepath.Join(s.dir, name), data, false) // thousands of flushes would take minutes
+// A File is a part of a Source.
+type File struct {
+	Path       string `json:"path"`             // in a tree in which the spec finds it
+	Copy       string `json:"copy,omitempty"`   // within the results directory
+	Origin     string `json:"origin,omitempty"` // where it was, if it is too large to copy
+	Size       int64  `json:"size"`
+	Executable bool   `json:"executable,omitempty"`
 }
 
-// InputBytes returns the size of all copies.
-func (s *Store) InputBytes() (total int64) {
-	inputs := os.DirFS(filepath.Join(s.dir, inputDir))
-	names, _ := fs.Glob(inputs, "*/*")
-	for _, name := range names {
-		if info, err := fs.Stat(inputs, name); err == nil {
-			total += info.Size()
+// WriteSpec keeps the text of a spec for people to read, as spec/STEM.toml. It
+// reports false if a file of the user's has that name. Its own files are those
+// whose text it also has as an input, unless takeOver says that all are.
+func (s *Store) WriteSpec(stem string, text []byte, takeOver bool) (written bool, err error) {
+	path := filepath.Join(s.dir, specDir, stem+".toml")
+	if old, err := os.ReadFile(path); err == nil {
+		if bytes.Equal(old, text) {
+			return true, nil
+		}
+		if _, err := os.Stat(filepath.Join(s.dir, filepath.Dir(inputName("spec", old)))); err != nil && !takeOver {
+			return false, nil
 		}
 	}
-	return total
+	return true, writeFile(path, text)
+}
+
+// inputName keeps the name of the original, since that may tell its format.
+func inputName(original string, content []byte) string {
+	return filepath.Join(inputDir, fmt.Sprintf("%.6x", sha256.Sum256(content)), filepath.Base(original))
+}
+
+// KeepInput stores the content of a file, and returns the copy's path within the directory.
+func (s *Store) KeepInput(original string, content []byte) (string, error) {
+	name := inputName(original, content)
+	if info, err := os.Stat(filepath.Join(s.dir, name)); err == nil && info.Size() == int64(len(content)) {
+		return name, nil
+	}
+	return name, writeRunFile(filepath.Join(s.dir, name), content, false) // thousands of flushes would take minutes
+}
+
+// ReadInput returns the content of a copy that KeepInput has made in dir, if it is unchanged.
+func ReadInput(dir, name string) ([]byte, error) {
+	content, err := readWithin(dir, name)
+	if err == nil && inputName(name, content) != name {
+		err = fmt.Errorf("%s has changed since it was copied", filepath.Join(dir, name))
+	}
+	return content, err
+}
+
+// readWithin refuses a name that leads out of dir, also by a symbolic link.
+func readWithin(dir, name string) ([]byte, error) {
+	file, err := os.OpenInRoot(dir, name)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", dir, err)
+	}
+	defer file.Close()
+	return io.ReadAll(file)
+}
+
+// RemoveInput deletes a copy that KeepInput has made, and nothing else.
+func (s *Store) RemoveInput(name string) {
+	if _, err := ReadInput(s.dir, name); err == nil {
+		os.Remove(filepath.Join(s.dir, name))
+		os.Remove(filepath.Join(s.dir, filepath.Dir(name))) // if it is empty
+	}
+}
+
+// Files returns the files of all of a plan's Sources.
+func (p *Plan) Files() (files []File) {
+	for _, source := range p.Sources {
+		files = append(files, source.Files...)
+	}
+	return files
 }

@@ -15,17 +15,19 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"sync"
 
-	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/study"
 )
 
 // The files of a results directory.
 const (
-	ResultsFile    = "results.jsonl"
-	supersededFile = "superseded.jsonl"
-	planFile       = "plan.json"
+	ResultsFile    = study.ResultsFile
+	supersededFile = study.SupersededFile
+	planFile       = study.PlanFile
 	lockFile       = ".lock"
 	spoolDir       = "spool"
 )
@@ -34,11 +36,20 @@ const (
 type Contents struct {
 	Warnings []string // one for each line that is not a record
 
+	dir     string
 	lines   []line
-	latest  map[string]*record.Record // by key
-	spooled []string                  // the spool files among lines
-	ragged  bool                      // results.jsonl does not end with a newline
+	byKey   map[string][]line
+	spooled []string // the spool files among lines
+	untidy  bool     // results.jsonl does not end with a newline, or lacks a recalled line
+
+	superseded *Contents // see history
+	recalled   [][]byte
 }
+
+func newContents(dir string) *Contents { return &Contents{dir: dir, byKey: map[string][]line{}} }
+
+// spoolName matches the whole files that Spool has written, and none of the user's.
+var spoolName = regexp.MustCompile(`^\d{20}-.*\.json$`)
 
 // A line keeps its text, so that rewriting the file preserves fields that
 // others have added. Its record is nil if it is damaged.
@@ -54,11 +65,11 @@ func Read(dir string) (*Contents, error) {
 	if ignoreMissing(err) != nil {
 		return nil, err
 	}
-	c := &Contents{latest: map[string]*record.Record{}}
+	c := newContents(dir)
 	var spool [][]byte
 	for _, entry := range entries {
-		if filepath.Ext(entry.Name()) != ".json" || entry.Name()[0] == '.' {
-			continue // still being written
+		if !spoolName.MatchString(entry.Name()) {
+			continue
 		}
 		path := filepath.Join(dir, spoolDir, entry.Name())
 		data, err := os.ReadFile(path)
@@ -72,7 +83,7 @@ func Read(dir string) (*Contents, error) {
 	if ignoreMissing(err) != nil {
 		return nil, err
 	}
-	c.ragged = len(data) > 0 && data[len(data)-1] != '\n'
+	c.untidy = len(data) > 0 && data[len(data)-1] != '\n'
 	err = c.parse(results, bytes.TrimPrefix(data, []byte("\uFEFF")))
 	for i, path := range c.spooled {
 		err = errors.Join(err, c.parse(path, spool[i]))
@@ -109,6 +120,7 @@ func decodeAll(lines [][]byte) ([]record.Record, []error) {
 				failures[i] = json.Unmarshal(lines[i], &records[i])
 				fillDefaults(&records[i])
 				restoreMachineMemory(&records[i])
+				records[i].Command = HideDirs(records[i].Command) // a released build did not
 			}
 		})
 	}
@@ -134,17 +146,22 @@ func (c *Contents) add(text []byte, r *record.Record) {
 		r.Key = r.Configuration()
 	}
 	c.lines = append(c.lines, line{text, r})
-	c.latest[r.Key] = r
+	c.byKey[r.Key] = append(c.byKey[r.Key], line{text, r})
 }
 
 // Find returns the latest record with the given key, or nil.
-func (c *Contents) Find(key string) *record.Record { return c.latest[key] }
+func (c *Contents) Find(key string) *record.Record {
+	if lines := c.byKey[key]; lines != nil {
+		return lines[len(lines)-1].record
+	}
+	return nil
+}
 
 // Records yields the latest record of every key, oldest first.
 func (c *Contents) Records() iter.Seq[*record.Record] {
 	return func(yield func(*record.Record) bool) {
 		for _, l := range c.lines {
-			if l.record != nil && c.latest[l.record.Key] == l.record && !yield(l.record) {
+			if l.record != nil && c.Find(l.record.Key) == l.record && !yield(l.record) {
 				return
 			}
 		}

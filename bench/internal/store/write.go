@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/internal/safefile"
 )
 
@@ -84,18 +84,20 @@ func (s *Store) Load(plan *Plan) (warnings []string, err error) {
 
 // Tidy leaves results.jsonl with one whole line a run. It takes in the spool,
 // and moves to superseded.jsonl damaged lines and each record that a later one
-// replaces: one with the same key, or, unless plan still wants the earlier one,
-// the same configuration. It deletes the solutions that are no longer the best.
+// replaces: one with the same key, or, unless a spec run here still wants the
+// earlier one, the same configuration. It deletes the solutions that are no
+// longer the best.
 func (s *Store) Tidy(plan *Plan) error {
 	kept, superseded := s.sift(plan)
 	beaten := s.forgetBeaten(kept, plan)
-	if len(kept) == len(s.lines) && len(beaten) == 0 && len(s.spooled) == 0 && !s.ragged {
+	if len(kept) == len(s.lines) && len(beaten) == 0 && len(s.spooled) == 0 && !s.untidy {
 		return nil
 	}
 	if len(superseded) > 0 {
 		if err := appendWhole(filepath.Join(s.dir, supersededFile), join(superseded), true); err != nil {
 			return err
 		}
+		s.superseded = nil
 	}
 	if err := writeFile(filepath.Join(s.dir, ResultsFile), join(kept)); err != nil {
 		return err
@@ -105,15 +107,16 @@ func (s *Store) Tidy(plan *Plan) error {
 			return err
 		}
 	}
-	s.lines, s.spooled, s.ragged = kept, nil, false
-	return nil
+	s.lines, s.spooled, s.untidy = kept, nil, false
+	clear(s.byKey)
+	for _, l := range kept {
+		s.byKey[l.record.Key] = []line{l}
+	}
+	return s.dropRecalled()
 }
 
 func (s *Store) sift(plan *Plan) (kept, superseded []line) {
-	wanted := map[string]bool{}
-	for run := range plan.AllRuns() {
-		wanted[run.Key] = true
-	}
+	wanted := plan.wanted()
 	laterText := map[string][]byte{}
 	laterConfiguration := map[string]bool{}
 	for _, l := range slices.Backward(s.lines) {
