@@ -279,7 +279,12 @@ func pointAtCopies(g store.Graph) store.Graph {
 // keepSpecs stores the text of each spec, and returns them with all kept files.
 func (k *keeper) keepSpecs(root *experiments.Spec, filledIn map[string]bool, takeOver bool) (store.Source, error) {
 	t := newTree(root, slices.Collect(maps.Keys(k.files)), filledIn)
-	taken := map[string]bool{}
+	// A text in spec/ may go if the store wrote it, and it is not one of these.
+	current := map[string]bool{}
+	for _, spec := range withIncluded(root) {
+		current[t.textOf(spec)], current[spec.Text] = true, true
+	}
+	replace := func(old []byte) bool { return !current[string(old)] && (takeOver || k.store.HasInput(old)) }
 	for _, spec := range withIncluded(root) {
 		path, text := t.pathOf(spec), []byte(t.textOf(spec))
 		name, err := k.store.KeepInput(path, text)
@@ -287,18 +292,8 @@ func (k *keeper) keepSpecs(root *experiments.Spec, filledIn map[string]bool, tak
 			return store.Source{}, err
 		}
 		k.files[path] = store.File{Copy: name, Size: int64(len(text))}
-
-		wish := strings.TrimSuffix(filepath.Base(path), ".toml")
-		for n, stem := 2, wish; ; n, stem = n+1, fmt.Sprintf("%s-%d", wish, n) {
-			if taken[strings.ToLower(stem)] {
-				continue
-			}
-			taken[strings.ToLower(stem)] = true
-			if written, err := k.store.WriteSpec(stem, text, takeOver); err != nil {
-				return store.Source{}, err
-			} else if written {
-				break
-			}
+		if err := k.store.WriteSpec(strings.TrimSuffix(filepath.Base(path), ".toml"), text, replace); err != nil {
+			return store.Source{}, err
 		}
 	}
 	source := store.Source{Spec: t.place(t.pathOf(root))}

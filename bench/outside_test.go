@@ -67,7 +67,7 @@ func TestChangedPatternNeedsNoRerun(t *testing.T) {
 
 	l.edit("spec.toml", `best (\d+)`, `best (?<size>\d+) at (?<seconds>\S+)`)
 	results, err := bench.Read(l.out, l.spec())
-	if l.must(err); fmt.Sprint(results.Runs()[0].Trace[:2]) != "[{0.001 3 0} {0.002 2 0}]" {
+	if l.must(err); fmt.Sprint(results.Runs()[0].Trace[:2]) != "[{0.001 3 0 0 0} {0.002 2 0 0 0}]" {
 		t.Errorf("the trace by the solver's clock is %v", results.Runs()[0].Trace)
 	}
 }

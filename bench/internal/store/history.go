@@ -33,6 +33,16 @@ func (c *Contents) Executions(key string) (records []*record.Record) {
 	return records
 }
 
+// AllExecutions returns the Executions of every key.
+func (c *Contents) AllExecutions() (records []*record.Record) {
+	for _, l := range slices.Concat(c.history().lines, c.lines) {
+		if l.record != nil {
+			records = append(records, l.record)
+		}
+	}
+	return records
+}
+
 // Recall makes one of the Executions of a key its latest record. The files
 // follow at the next Tidy.
 func (c *Contents) Recall(r *record.Record) {
@@ -87,6 +97,9 @@ func (c *Contents) FreeStem(key string) string {
 			stem, _, _ := strings.Cut(filepath.Base(name), ".")
 			taken[stem] = true
 		}
+	}
+	if strings.Trim(key, "0123456789abcdef") != "" { // a record of another's making
+		key = fmt.Sprintf("%.12x", sha256.Sum256([]byte(key)))
 	}
 	stem := key
 	for n := 2; taken[stem]; n++ {

@@ -81,20 +81,25 @@ type File struct {
 	Executable bool   `json:"executable,omitempty"`
 }
 
-// WriteSpec keeps the text of a spec for people to read, as spec/STEM.toml. It
-// reports false if a file of the user's has that name. Its own files are those
-// whose text it also has as an input, unless takeOver says that all are.
-func (s *Store) WriteSpec(stem string, text []byte, takeOver bool) (written bool, err error) {
-	path := filepath.Join(s.dir, specDir, stem+".toml")
-	if old, err := os.ReadFile(path); err == nil {
-		if bytes.Equal(old, text) {
-			return true, nil
+// WriteSpec keeps the text of a spec for people to read, as spec/STEM.toml. If a
+// file with another text has that name and may not be replaced, it adds a number.
+func (s *Store) WriteSpec(stem string, text []byte, replace func(old []byte) bool) error {
+	for n, name := 2, stem+".toml"; ; n, name = n+1, fmt.Sprintf("%s-%d.toml", stem, n) {
+		path := filepath.Join(s.dir, specDir, name)
+		old, err := os.ReadFile(path)
+		if err == nil && bytes.Equal(old, text) {
+			return nil
 		}
-		if _, err := os.Stat(filepath.Join(s.dir, filepath.Dir(inputName("spec", old)))); err != nil && !takeOver {
-			return false, nil
+		if err != nil || replace(old) {
+			return writeFile(path, text)
 		}
 	}
-	return true, writeFile(path, text)
+}
+
+// HasInput reports whether the directory keeps a copy with the given content.
+func (s *Store) HasInput(content []byte) bool {
+	_, err := os.Stat(filepath.Join(s.dir, filepath.Dir(inputName("any", content))))
+	return err == nil
 }
 
 // inputName keeps the name of the original, since that may tell its format.
