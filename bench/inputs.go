@@ -2,7 +2,6 @@ package bench
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -50,12 +49,10 @@ func (s *session) keepInputs(root *experiments.Spec, p *planner, previous *store
 		return err
 	}
 	if root.Text != "" {
-		releasedWroteSpecs := previous.Name != "" && previous.Sources == nil
-		source, err := k.keepSpecs(root, filledIn, releasedWroteSpecs)
-		if err != nil {
+		ofRelease := previous.Name != "" && previous.Sources == nil && previous.Texts == nil && previous.File == s.plan.File
+		if err := k.keepSpecs(root, s.plan, filledIn, ofRelease); err != nil {
 			return err
 		}
-		s.plan.Sources = []store.Source{source}
 	}
 	if len(k.tooLarge) > 0 && !slices.EqualFunc(s.plan.Sources, previous.Sources, sameSource) {
 		opts.notef("%d files, %s among them, are beyond the %s of graphs and %s of solvers that the results keep; elsewhere, give them with --graphs",
@@ -276,24 +273,30 @@ func pointAtCopies(g store.Graph) store.Graph {
 	return g
 }
 
-// keepSpecs stores the text of each spec, and returns them with all kept files.
-func (k *keeper) keepSpecs(root *experiments.Spec, filledIn map[string]bool, takeOver bool) (store.Source, error) {
+// keepSpecs stores the text of each spec, and makes all kept files the plan's source.
+// ofRelease says that a released build has written the texts in spec/, and listed none.
+func (k *keeper) keepSpecs(root *experiments.Spec, plan *store.Plan, filledIn map[string]bool, ofRelease bool) error {
 	t := newTree(root, slices.Collect(maps.Keys(k.files)), filledIn)
-	// A text in spec/ may go if the store wrote it, and it is not one of these.
 	current := map[string]bool{}
 	for _, spec := range withIncluded(root) {
 		current[t.textOf(spec)], current[spec.Text] = true, true
 	}
-	replace := func(old []byte) bool { return !current[string(old)] && (takeOver || k.store.HasInput(old)) }
+	replace := func(name string, old []byte) bool {
+		return !current[string(old)] && (ofRelease || slices.Contains(plan.Texts, name) && k.store.HasInput(old))
+	}
 	for _, spec := range withIncluded(root) {
 		path, text := t.pathOf(spec), []byte(t.textOf(spec))
 		name, err := k.store.KeepInput(path, text)
 		if err != nil {
-			return store.Source{}, err
+			return err
 		}
 		k.files[path] = store.File{Copy: name, Size: int64(len(text))}
-		if err := k.store.WriteSpec(strings.TrimSuffix(filepath.Base(path), ".toml"), text, replace); err != nil {
-			return store.Source{}, err
+		name, wrote, err := k.store.WriteSpec(strings.TrimSuffix(filepath.Base(path), ".toml"), text, replace)
+		if err != nil {
+			return err
+		}
+		if wrote || ofRelease && filepath.Base(spec.Dir) != "spec" {
+			plan.Texts = appendNew(plan.Texts, name)
 		}
 	}
 	source := store.Source{Spec: t.place(t.pathOf(root))}
@@ -302,7 +305,8 @@ func (k *keeper) keepSpecs(root *experiments.Spec, filledIn map[string]bool, tak
 		file.Path = t.place(path)
 		source.Files = append(source.Files, file)
 	}
-	return source, nil
+	plan.Sources = []store.Source{source}
+	return nil
 }
 
 // sourceFiles returns the fields of source that name a file.

@@ -73,7 +73,7 @@ func rootCommand(stdout io.Writer) *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		runCommand(), reproduceCommand(), statusCommand(), reportCommand(), compareCommand(),
+		runCommand(), reproduceCommand(), statusCommand(), reportCommand(), compareCommand(), mergeCommand(),
 		solveCommand(), verifyCommand(), kernelCommand(), liftCommand(), infoCommand(), convertCommand(), drawCommand(), fetchCommand(), listCommand(),
 	)
 	root.SetOut(stdout)

@@ -2,7 +2,9 @@ package store
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -142,7 +144,7 @@ func (s *Store) ImportSpecs(from string) error {
 		if !isSpec || err != nil {
 			continue
 		}
-		if err := s.WriteSpec(stem, text, func([]byte) bool { return false }); err != nil {
+		if _, _, err := s.WriteSpec(stem, text, func(string, []byte) bool { return false }); err != nil {
 			return err
 		}
 	}

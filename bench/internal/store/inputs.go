@@ -83,15 +83,16 @@ type File struct {
 
 // WriteSpec keeps the text of a spec for people to read, as spec/STEM.toml. If a
 // file with another text has that name and may not be replaced, it adds a number.
-func (s *Store) WriteSpec(stem string, text []byte, replace func(old []byte) bool) error {
+// It returns the file's name, and whether it had to write it.
+func (s *Store) WriteSpec(stem string, text []byte, replace func(name string, old []byte) bool) (name string, wrote bool, err error) {
 	for n, name := 2, stem+".toml"; ; n, name = n+1, fmt.Sprintf("%s-%d.toml", stem, n) {
 		path := filepath.Join(s.dir, specDir, name)
 		old, err := os.ReadFile(path)
 		if err == nil && bytes.Equal(old, text) {
-			return nil
+			return name, false, nil
 		}
-		if err != nil || replace(old) {
-			return writeFile(path, text)
+		if err != nil || replace(name, old) {
+			return name, true, writeFile(path, text)
 		}
 	}
 }

@@ -37,6 +37,8 @@ type Plan struct {
 
 	// Sources are what repeats the plan: one, or several after a merge.
 	Sources []Source `json:"sources,omitempty"`
+	// Texts names the files in spec/ that are not the user's own.
+	Texts []string `json:"texts,omitempty"`
 	// Others has the keys that the specs run here before want, by their IDs.
 	Others map[string][]string `json:"others,omitempty"`
 	// Rerun has, by key, when the records finished that the user wants replaced.
@@ -49,6 +51,7 @@ func (p *Plan) ID() string { return fmt.Sprintf("%s, %s, quick=%t", p.Name, p.Fi
 // Follow takes over what the directory's previous plan says beyond its own spec.
 func (p *Plan) Follow(previous *Plan) {
 	p.Others, p.Rerun = map[string][]string{}, map[string]time.Time{}
+	p.Texts = slices.Clone(previous.Texts)
 	maps.Copy(p.Others, previous.Others)
 	maps.Copy(p.Rerun, previous.Rerun)
 	if previous.Name != "" { // the first release stored none

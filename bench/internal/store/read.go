@@ -44,7 +44,7 @@ type Contents struct {
 
 	superseded *Contents // see history
 	recalled   [][]byte
-	imported []line // into the history, and not yet stored
+	imported   []line // into the history, and not yet stored
 }
 
 func newContents(dir string) *Contents { return &Contents{dir: dir, byKey: map[string][]line{}} }
