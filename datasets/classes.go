@@ -31,6 +31,7 @@ var classes = []Class{
 	{Name: "delaunay", Summary: "Delaunay triangulations of random points"},
 	{Name: "gnm", Summary: "uniformly random graphs of n vertices and m edges; not planar"},
 	{Name: "regular", Summary: "random graphs in which every degree is d; not planar"},
+	{Name: "social", Summary: "synthetic social networks, with hubs and many triangles; not planar"},
 	{Name: fileClass, Summary: "your own graph files"},
 }
 

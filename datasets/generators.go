@@ -130,6 +130,18 @@ var generators = []generator{
 			return generate.Regular(int(p["n"]), int(p["d"]), uint64(p["seed"])), nil
 		},
 	},
+	{
+		class: "social", version: 1,
+		params: []Param{
+			sizeParam("n", "vertices", 1),
+			{Name: "d", Summary: "edges that a new vertex tries, on average", Default: 4, Min: 1, Max: 1000},
+			seedParam,
+		},
+		size: func(p values) (int64, int64) { return p["n"], p["n"] * p["d"] },
+		build: func(_ context.Context, p values, _ Options) (*labelled.Graph, error) {
+			return generate.Social(int(p["n"]), int(p["d"]), uint64(p["seed"])), nil
+		},
+	},
 }
 
 func pairs(n int64) int64 { return n * (n - 1) / 2 }
