@@ -66,3 +66,12 @@ func TestOutsideSolverIsJudgedByCost(t *testing.T) {
 		t.Errorf("%d runs with other weights", executed)
 	}
 }
+
+func TestUnweightedGraphHasWeightsOfOne(t *testing.T) {
+	l := newLab(t, onTriangle+`[[algorithms]]
+		command = ["sh", "-c", "cp {weights} \"$0/given\"; echo a", "{spec_dir}"]`)
+	l.wantExecuted(1, "at first")
+	if r := l.byLabel()["sh"][0]; l.read("given") != "a 1\nb 1\nc 1\nd 1\n" || r.Status != "ok" || r.Cost != nil {
+		t.Errorf("%s, given %q", r.Outcome(), l.read("given"))
+	}
+}

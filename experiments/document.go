@@ -90,13 +90,22 @@ func (d *document) read(r io.Reader, target *specText) error {
 		if !ok {
 			return &Error{d.file, 0, err.Error()}
 		}
-		if strings.Contains(syntax.Message, "escape") || strings.Contains(syntax.Message, "hexadecimal digits after") {
-			syntax.Message += "; write a path with / or in single quotes"
-		}
-		if strings.Contains(syntax.Message, `\u00a0`) {
-			syntax.Message += "; that is a no-break space, as copied from a page; type a plain one"
-		}
-		return &Error{d.file, syntax.Position.Line, syntax.Message}
+		return &Error{d.file, syntax.Position.Line, syntax.Message + syntaxHint(syntax.Message)}
 	}
 	return d.decode(tree, reflect.ValueOf(target).Elem(), nil)
+}
+
+// syntaxHint returns the likely cause of a syntax error, to follow its message.
+func syntaxHint(message string) string {
+	switch {
+	case strings.Contains(message, "escape"), strings.Contains(message, "hexadecimal digits after"):
+		return "; write a path with / or in single quotes"
+	case strings.Contains(message, `\u00a0`):
+		return "; that is a no-break space, as copied from a page; type a plain one"
+	case strings.Contains(message, "'`'"):
+		return "; if this is the ``` around a code block, delete the line"
+	case strings.ContainsAny(message, "“”‘’„"):
+		return "; that is a curly quote, as copied from a page; type a straight one"
+	}
+	return ""
 }

@@ -130,6 +130,12 @@ func (l *loader) parse(r io.Reader, file string) (*Spec, error) {
 		spec.Runs, err = expand(d, text, l.Quick, MaxRuns-l.runs)
 	} else if key := runSetting(d); key != "" {
 		err = d.errorAt(keyPath{key}, "%s has no effect: this spec has no runs, and included specs keep their own settings", key)
+	} else {
+		for _, key := range []string{"latex", "remarks"} {
+			if d.locator.lines[key] > 0 {
+				d.warnAt(keyPath{key}, "%s has no effect: this spec has no tables or plots, and included specs keep their own settings", key)
+			}
+		}
 	}
 	if err != nil {
 		return nil, err

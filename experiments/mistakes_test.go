@@ -29,6 +29,8 @@ var mistakes = []struct{ text, reason string }{
 	{"threads = 0 # here\n" + valid, "from 1"},
 	{"threads = '2' # here\n" + valid, "without quotes"},
 	{"threads =\u00a02 # here\n" + valid, "no-break space"},
+	{"```toml # here\n" + valid + "```", "code block"},
+	{"name = “x” # here\n" + valid, "curly quote"},
 	{"name = 5 # here\n" + valid, "want text in quotes"},
 	{"name = 'Z\xfcrich' # here\n" + valid, "UTF-8"},
 	{"\nname = \"C:\\graphs\" # here\n" + valid, "single quotes"},

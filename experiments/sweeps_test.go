@@ -85,6 +85,7 @@ func TestKeysWithoutEffectAreWarnedOf(t *testing.T) {
 		"seeds = [1, 2] # here\n" + valid:                                     "no entry takes a seed",
 		"repeats = 3 # here\n" + oneGrid + improver:                           "every entry takes seeds",
 		"certificates = true # here\n" + command + "params.a = 1":             "{certificate}",
+		"include = 'r-sweep'\nlatex = true # here":                            "included specs keep",
 		valid + "class.road.timeout = '1s' # here":                            "no graph of that class",
 		valid + "classes = ['road'] # here":                                   "has no runs",
 		hybrid + "params.frequency = [1, 2]\nsample = 2 # here":               "only 2 settings",
