@@ -142,8 +142,9 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	plan.Follow(previous)
 
 	// The queue comes before the records, or a task that ends in between would be in neither.
-	var queued map[string]placeInQueue
-	if queued, s.queueErr = queuedRuns(ctx, dir, true); len(queued) > 0 {
+	queued, queueErr := queuedRuns(ctx, dir, true)
+	s.queueErr = queueErr
+	if len(queued) > 0 {
 		opts.notef("leaving the runs that an earlier submission has in Slurm's queue")
 	}
 	warnings, err := s.store.Load(plan)
@@ -168,7 +169,8 @@ func withSession(ctx context.Context, spec *experiments.Spec, dir string, opts O
 	if err := s.store.TidyRecalled(plan); err != nil {
 		return nil, err
 	}
-	if s.chains = p.missing(plan, s.store.Contents, queued, r.isDue); len(s.chains) > 0 {
+	s.chains = p.missing(plan, s.store.Contents, queued, r.isDue)
+	if len(s.chains) > 0 {
 		if stale := countStale(s.chains, s.store.Contents, r.where); stale > 0 {
 			opts.notef("running again %d whose record is of another graph file, solver or limit, or failed on a smaller machine", stale)
 		}

@@ -61,7 +61,8 @@ func (s *session) fetch(ctx context.Context, opts Options) error {
 		}
 	}
 	s.chains = slices.DeleteFunc(s.chains, func(c chain) bool { return failureOf(c[0]) != nil })
-	if failures = slices.DeleteFunc(failures, func(f *datasets.UnavailableError) bool { return f == nil }); len(failures) > 0 {
+	failures = slices.DeleteFunc(failures, func(f *datasets.UnavailableError) bool { return f == nil })
+	if len(failures) > 0 {
 		opts.notef("%s", describeUnavailable(failures))
 	}
 	return nil

@@ -38,22 +38,24 @@ const (
 
 // launchUndisturbed runs j until the outcome is the solver's own.
 func (s *scheduler) launchUndisturbed(ctx context.Context, j *job) (*worker.Result, error) {
-	alone, doubts := false, 0
+	alone, doubts, wasStarved := false, 0, false
 	for try := 1; ; try++ {
-		result, starved, err := s.launch(ctx, j, alone)
+		result, killedForMemory, err := s.launch(ctx, j, alone)
 		var cause string
 		switch {
 		case errors.Is(err, worker.ErrSuspended) && try < triesIfSuspended:
 			cause = err.Error()
 		case err != nil:
 			return nil, err
-		case (starved || result.Doubt != "") && doubts+1 < triesIfDoubtful:
-			if cause, doubts = result.Doubt, doubts+1; starved {
-				cause, alone = "the machine ran out of memory", true
-			}
-		case starved:
+		case killedForMemory && doubts+1 < triesIfDoubtful:
+			cause, doubts, alone = "the machine ran out of memory", doubts+1, true
+		case killedForMemory:
 			blameMachineMemory(&result.Record, s.machine.Memory)
 			return result, nil
+		case result.Doubt != "" && doubts+1 < triesIfDoubtful:
+			cause, doubts = result.Doubt, doubts+1
+		case timedOutUnfairly(&result.Record) && !wasStarved: // if the load lasts, the next session tries again
+			cause, wasStarved = "it timed out while other load had the processor", true
 		default:
 			return result, nil
 		}
@@ -63,9 +65,9 @@ func (s *scheduler) launchUndisturbed(ctx context.Context, j *job) (*worker.Resu
 	}
 }
 
-// launch waits until the machine has room for j, and runs it. starved is set if
-// the run broke while the kernel was killing processes for lack of memory.
-func (s *scheduler) launch(ctx context.Context, j *job, alone bool) (result *worker.Result, starved bool, err error) {
+// launch waits until the machine has room for j, and runs it. killedForMemory
+// is set if the run broke while the kernel was killing processes for lack of memory.
+func (s *scheduler) launch(ctx context.Context, j *job, alone bool) (result *worker.Result, killedForMemory bool, err error) {
 	cores, memory := s.demand(j)
 	if alone {
 		memory = s.machine.Memory

@@ -140,7 +140,8 @@ func (s *scheduler) run(ctx context.Context, chains []chain) error {
 func (s *scheduler) follow(ctx context.Context, c chain) (err error) {
 	for i, j := range c {
 		state := s.states[j]
-		if state.once.Do(func() { err = s.execute(ctx, j) }); err != nil {
+		state.once.Do(func() { err = s.execute(ctx, j) })
+		if err != nil {
 			return err
 		}
 		if state.status.Failed() || state.status == record.Pending {
@@ -156,7 +157,8 @@ func (s *scheduler) abandon(rest chain) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, j := range rest {
-		if s.states[j].chains--; s.states[j].chains == 0 {
+		s.states[j].chains--
+		if s.states[j].chains == 0 {
 			s.total--
 			s.estimator.drop(j)
 		}

@@ -63,6 +63,9 @@ func hostShare() (memory int64, cores int) {
 // knows no better.
 func footprint(members []member) int64 { return totalResident(members) }
 
+// update finds nothing: macOS does not say how long a thread has waited.
+func (threadWaits) update(int) {}
+
 // OOMKills is always 0: macOS keeps no such count.
 func OOMKills() int { return 0 }
 

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"runtime"
@@ -128,4 +129,16 @@ func kilobytes(path, name string) int64 { return parseKilobytes(field(path, name
 func parseKilobytes(text string) int64 {
 	n, _ := strconv.ParseInt(strings.TrimSuffix(strings.TrimSpace(text), " kB"), 10, 64)
 	return n * 1024
+}
+
+// update reads the present waits of the threads of a process.
+func (w threadWaits) update(pid int) {
+	dir := "/proc/" + strconv.Itoa(pid) + "/task/"
+	threads, _ := os.ReadDir(dir)
+	for _, thread := range threads {
+		var ran, waited time.Duration
+		if _, err := fmt.Sscan(readText(dir+thread.Name()+"/schedstat"), &ran, &waited); err == nil {
+			w[thread.Name()] = waited
+		}
+	}
 }

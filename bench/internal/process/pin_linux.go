@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sync"
 	"syscall"
+	"time"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -15,11 +17,16 @@ import (
 // A CPUPool hands out the logical processors that this process may use.
 //
 // A claim is a lock on the processor's directory in sysfs, so that several
-// runners on one host keep out of each other's way, however they end.
+// runners on one host keep out of each other's way, however they end. A
+// runner in another container has another sysfs, and shows only as load. So
+// among the unlocked processors, the pool follows the kernel's load balancer.
 type CPUPool struct {
 	mu    sync.Mutex
 	dir   string
 	cores [][]int // the processors of each physical core
+
+	choose func(free []int, n int) []int // nil to take the first
+	chosen map[int]time.Time             // when choose last named each processor
 }
 
 // NewCPUPool returns the pool of this process.
@@ -32,11 +39,13 @@ func NewCPUPool() *CPUPool {
 			allowed = append(allowed, cpu)
 		}
 	}
-	return newCPUPool("/sys/devices/system/cpu", allowed)
+	p := newCPUPool("/sys/devices/system/cpu", allowed)
+	p.choose = leastLoaded
+	return p
 }
 
 func newCPUPool(dir string, allowed []int) *CPUPool {
-	p := &CPUPool{dir: dir}
+	p := &CPUPool{dir: dir, chosen: map[int]time.Time{}}
 	index := map[string]int{}
 	for _, cpu := range allowed {
 		siblings := readText(p.path(cpu) + "/topology/thread_siblings_list")
@@ -56,6 +65,11 @@ func (p *CPUPool) Claim(n int) (cpus []int, release func()) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	var locks []*os.File
+	for _, cpu := range p.preferred(n) {
+		if lock := p.lock(cpu); lock != nil {
+			cpus, locks = append(cpus, cpu), append(locks, lock)
+		}
+	}
 	for _, wantIdle := range []bool{true, false} {
 		for _, core := range p.cores {
 			for _, cpu := range core {
@@ -74,6 +88,65 @@ func (p *CPUPool) Claim(n int) (cpus []int, release func()) {
 	}
 	slices.Sort(cpus)
 	return cpus, func() { unlock(locks...) }
+}
+
+// preferred returns up to n free processors that have had no other load lately.
+func (p *CPUPool) preferred(n int) []int {
+	const trust = time.Second // so that tiny runs do not each pay for a choice
+	if p.choose == nil {
+		return nil
+	}
+	var free, onIdleCores []int
+	for _, core := range p.cores {
+		unlocked := slices.DeleteFunc(slices.Clone(core), func(cpu int) bool { return !p.idle([]int{cpu}) })
+		free = append(free, unlocked...)
+		if len(unlocked) == len(core) {
+			onIdleCores = append(onIdleCores, core[0])
+		}
+	}
+	if len(onIdleCores) >= n {
+		free = onIdleCores
+	} else if n > 1 {
+		return nil // Claim spreads the run over what there is
+	}
+	if len(free) <= n {
+		return nil
+	}
+	recent := slices.DeleteFunc(slices.Clone(free), func(cpu int) bool { return time.Since(p.chosen[cpu]) > trust })
+	if len(recent) >= n {
+		return recent[:n]
+	}
+	choice := p.choose(free, n)
+	for _, cpu := range choice {
+		p.chosen[cpu] = time.Now()
+	}
+	return choice
+}
+
+// leastLoaded keeps n threads busy for a moment on any of the free processors,
+// and returns where the kernel has put them. Two runners that do this at the
+// same time so get different ones.
+func leastLoaded(free []int, n int) []int {
+	const balancing = 20 * time.Millisecond // a few ticks of the scheduler
+	cpus := make([]int, n)
+	var threads sync.WaitGroup
+	for i := range cpus {
+		threads.Go(func() {
+			onCPUs(free, func() {
+				var cpu uint32
+				for start := time.Now(); ; {
+					_, _, _ = unix.RawSyscall(unix.SYS_GETCPU, uintptr(unsafe.Pointer(&cpu)), 0, 0)
+					if time.Since(start) > balancing {
+						break
+					}
+				}
+				cpus[i] = int(cpu)
+			})
+		})
+	}
+	threads.Wait()
+	slices.Sort(cpus)
+	return slices.DeleteFunc(slices.Compact(cpus), func(cpu int) bool { return !slices.Contains(free, cpu) })
 }
 
 func (p *CPUPool) idle(core []int) bool {
@@ -108,11 +181,16 @@ func unlock(locks ...*os.File) {
 }
 
 // StartOn starts cmd on the given processors, or on any if there are none.
-func StartOn(cmd *exec.Cmd, cpus []int) error {
+func StartOn(cmd *exec.Cmd, cpus []int) (err error) {
 	if len(cpus) == 0 {
 		return cmd.Start()
 	}
-	// A child inherits the affinity of the thread that starts it.
+	onCPUs(cpus, func() { err = cmd.Start() }) // a child inherits the affinity of the thread that starts it
+	return err
+}
+
+// onCPUs calls work on a thread that is confined to the given processors.
+func onCPUs(cpus []int, work func()) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	var before, wanted unix.CPUSet
@@ -122,5 +200,5 @@ func StartOn(cmd *exec.Cmd, cpus []int) error {
 	if unix.SchedGetaffinity(0, &before) == nil && unix.SchedSetaffinity(0, &wanted) == nil {
 		defer func() { _ = unix.SchedSetaffinity(0, &before) }()
 	}
-	return cmd.Start()
+	work()
 }

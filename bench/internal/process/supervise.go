@@ -36,6 +36,7 @@ type Outcome struct {
 	Wall, CPU  time.Duration
 	Peak       int64
 	Suspended  time.Duration // of Wall, while a signal held it
+	Waited     time.Duration // by its threads for a processor, up to the last look
 }
 
 // A member is one process of a supervised program.
@@ -71,7 +72,7 @@ func Supervise(ctx context.Context, cmd *exec.Cmd, limits Limits) (Outcome, erro
 	if err := StartOn(cmd, limits.CPUs); err != nil {
 		return Outcome{}, err
 	}
-	s := supervisor{limits: limits, group: cmd.Process.Pid, exited: make(chan struct{}), lastLook: start}
+	s := supervisor{limits: limits, group: cmd.Process.Pid, exited: make(chan struct{}), lastLook: start, waits: threadWaits{}, waitsRead: start}
 	s.Peak = peakOf(s.group)
 	limits.Started(s.group)
 	go func() {
@@ -79,7 +80,7 @@ func Supervise(ctx context.Context, cmd *exec.Cmd, limits Limits) (Outcome, erro
 		close(s.exited)
 	}()
 	s.Stopped = s.watch(ctx)
-	s.Wall = time.Since(start)
+	s.Wall, s.Waited = time.Since(start), s.waits.total()
 
 	_ = cmd.Process.Kill() // it may have left its group
 	KillGroup(s.group)
@@ -109,6 +110,9 @@ type supervisor struct {
 	exited   chan struct{} // closed when the first process has ended
 	lastLook time.Time
 	measured bool // it lasted until the first poll
+
+	waits     threadWaits
+	waitsRead time.Time
 }
 
 // watch returns nil when the program has ended, or the reason to kill it.
@@ -150,6 +154,12 @@ func (s *supervisor) measure() error {
 		s.Suspended += now.Sub(s.lastLook)
 	}
 	s.lastLook = now
+	if now.Sub(s.waitsRead) > 4*PollInterval { // it takes a read for every thread
+		s.waitsRead = now
+		for _, m := range members {
+			s.waits.update(m.pid)
+		}
+	}
 	for _, m := range members {
 		s.Peak = max(s.Peak, m.resident)
 	}
@@ -160,7 +170,8 @@ func (s *supervisor) measure() error {
 			s.Peak = max(s.Peak, min(used, footprint(members)))
 		}
 	}
-	if s.Peak = max(s.Peak, peakOf(s.group)); s.Peak > s.limits.Memory {
+	s.Peak = max(s.Peak, peakOf(s.group))
+	if s.Peak > s.limits.Memory {
 		return ErrMemory
 	}
 	return s.limits.Check()

@@ -21,10 +21,11 @@ const (
 	certifyWindDown = time.Minute // to write and check a certificate as well
 )
 
-// A moment is a reading of the wall and processor clocks.
+// A moment is a reading of the wall and processor clocks, and of the time spent
+// waiting for a processor.
 type moment struct {
-	wall time.Time
-	cpu  time.Duration
+	wall        time.Time
+	cpu, waited time.Duration
 }
 
 // solveBuiltin loads and solves on another goroutine while this one watches the
@@ -40,7 +41,7 @@ func (r *run) solveBuiltin(ctx context.Context) error {
 	done := inBackground(func() {
 		in, fault = r.load(ctx)
 		if in != nil && !r.LoadOnly {
-			start := moment{time.Now(), process.OwnCPU()}
+			start := moment{waited: process.OwnWait(), cpu: process.OwnCPU(), wall: time.Now()}
 			starting <- start
 			found = r.solve(ctx, in, start)
 		}
@@ -84,12 +85,17 @@ func (r *run) windDown() time.Duration {
 	return windDown
 }
 
-// account records the memory used, and the time of a run that gave no answer.
+// account records the memory used, whether other load was in the way, and the time of a run that gave no answer.
 func (r *run) account(start moment) {
 	r.update(func(rec *record.Record) {
 		rec.PeakRSSBytes = process.OwnPeak()
-		if rec.Size == nil && !start.wall.IsZero() {
-			rec.Seconds, rec.CPUSeconds = time.Since(start.wall).Seconds(), (process.OwnCPU() - start.cpu).Seconds()
+		if start.wall.IsZero() {
+			return
+		}
+		wall, cpu := time.Since(start.wall), process.OwnCPU()-start.cpu
+		rec.Starved = process.Starved(wall, cpu, process.OwnWait()-start.waited, rec.Threads)
+		if rec.Size == nil {
+			rec.Seconds, rec.CPUSeconds = wall.Seconds(), cpu.Seconds()
 		}
 	})
 }

@@ -21,6 +21,7 @@ const longestCycle = 1000
 func (r *run) judge(outcome process.Outcome, answer []byte, written *datasets.Dataset, in *instance) []int32 {
 	rec := &r.result.Record
 	rec.Seconds, rec.CPUSeconds, rec.PeakRSSBytes = (in.spent + outcome.Wall).Seconds(), (in.spent + outcome.CPU).Seconds(), outcome.Peak
+	rec.Starved = process.Starved(outcome.Wall, outcome.CPU, outcome.Waited, rec.Threads)
 	outOfTime := outcome.Terminated || errors.Is(outcome.Stopped, process.ErrTime)
 	const killedBehindShell = 128 + int(syscall.SIGKILL)
 	if outcome.Suspended > negligible(outcome.Wall) {
