@@ -2,6 +2,7 @@ package cuts
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
@@ -80,7 +81,7 @@ func (f *Finder) lightestCycle(source int32) (from, to int32, ok bool) {
 			reach(v, source, v, 0)
 		}
 	}
-	visits := len(c.reached)
+	visits := int(f.g.Degree(source))
 	for len(c.queue) > 0 {
 		u := c.queue.pop().vertex
 		at := &c.nodes[u]
@@ -98,7 +99,7 @@ func (f *Finder) lightestCycle(source int32) (from, to int32, ok bool) {
 				reach(v, u, at.branch, at.distance)
 			}
 		}
-		visits += int(f.g.Degree(u))
+		visits += int(f.g.Degree(u)) + 2*bits.Len(uint(len(c.queue)))
 	}
 	f.meter.Spend(int64(visits/2 + 2*len(c.reached)))
 	return from, to, ok

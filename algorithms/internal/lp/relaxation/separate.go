@@ -67,7 +67,7 @@ func (r *Relaxation) separate(m *work.Meter) {
 		}
 		var spent [batch]int64
 		m.Each(len(tasks), func(worker, i int) {
-			own := m.Fork(min(mostTaskWork, m.Left()))
+			own := m.Fork(min(mostTaskWork, m.Left()/int64(len(tasks))+1))
 			s.found[i].Reset()
 			tasks[i](&s.workers[worker], &s.found[i], own)
 			spent[i] = own.Spent()

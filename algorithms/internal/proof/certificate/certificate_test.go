@@ -9,11 +9,16 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar/planartest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/cuts"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/packing"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
 	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/algorithms/internal/proof/checker"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
+
+// packed, as a number of rounds, asks for the packing of cliques.
+const packed = -1
 
 // certified returns what the checker makes of the certificate of g, after some rounds of the relaxation.
 func certified(t *testing.T, g *graph.Graph, rounds int, without ...string) graph.Cost {
@@ -27,6 +32,9 @@ func certified(t *testing.T, g *graph.Graph, rounds int, without ...string) grap
 			r.Round(m)
 		}
 		p.Proof = r.Proof()
+		if rounds == packed {
+			p.Proof = packing.Bound(p.Graph, true, m)
+		}
 		parts = append(parts, p)
 	}
 	text := Write(g, k, parts)
@@ -58,6 +66,46 @@ func TestWeightedBoundsAreValidAndClose(t *testing.T) {
 	}
 	if near < trials*9/10 {
 		t.Errorf("only %d of %d bounds are within 2%%", near, trials)
+	}
+}
+
+func TestPackedCliquesAreCertified(t *testing.T) {
+	r, raised := rng.New(2), 0
+	for trial := range 1500 {
+		n := 4 + r.IntN(7)
+		g := graphtest.Multigraph(&r, n, n+r.IntN(4*n))
+		if trial%2 == 0 {
+			g = graphtest.Weigh(&r, g)
+		}
+		bound := certified(t, g, packed)
+		if least := graphtest.LeastCost(g); bound > least {
+			t.Fatalf("trial %d: the bound is %d, but the least cost is %d", trial, bound, least)
+		}
+		if bound > certified(t, g, 0) {
+			raised++
+		}
+	}
+	if raised < 150 {
+		t.Errorf("cliques beat the degree bound only %d times", raised)
+	}
+}
+
+func TestAnyFamilyOfRowsCanBeLeftOut(t *testing.T) {
+	families := []string{relaxation.Faces, relaxation.Subtrees, relaxation.ZeroHalf, cuts.Cliques, cuts.Cycles, cuts.Density}
+	r := rng.New(3)
+	g := graphtest.Weigh(&r, graphtest.Lattice(&r, 3, 5, 0.7, 1))
+	least, counted := graphtest.LeastCost(g), certified(t, g, 0)
+	for off := range 1 << len(families) {
+		var without []string
+		for i, family := range families {
+			if off>>i&1 == 1 {
+				without = append(without, family)
+			}
+		}
+		bound := certified(t, g, 8, without...)
+		if bound > least || len(without) <= 1 && bound <= counted || len(without) == len(families) && bound != counted {
+			t.Errorf("without %v: bound %d; the degrees give %d, and the least cost is %d", without, bound, counted, least)
+		}
 	}
 }
 

@@ -15,6 +15,15 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 )
 
+// The limits on a certificate grow with its graph, so that a small compressed file
+// cannot take much memory.
+const (
+	lineBytes, lineBytesPerEdge = 1 << 20, 24 // the row of all edges fits
+	partTerms, partTermsPerEdge = 1 << 24, 1 << 12
+	mostTerms                   = 1 << 29 // in a part of any graph; 4 GiB
+	termsPerRow                 = 8       // what a row counts as, beside its terms
+)
+
 // A step is a line: a word, then lists of numbers separated by "/".
 type step struct {
 	word  string
@@ -34,13 +43,15 @@ type checker struct {
 func Check(g *graph.Graph, certificate io.Reader) (graph.Cost, error) {
 	c := checker{minor: newMinor(g)}
 	lines := bufio.NewScanner(certificate)
-	lines.Buffer(nil, math.MaxInt32)
-	for line := 1; lines.Scan(); line++ {
-		fields := strings.Fields(strings.TrimPrefix(lines.Text(), "\ufeff"))
-		if len(fields) == 0 || strings.HasPrefix(fields[0], "#") {
+	longest := min(lineBytes+lineBytesPerEdge*int64(g.NumEdges()), math.MaxInt32)
+	lines.Buffer(nil, int(longest))
+	line := 1
+	for ; lines.Scan(); line++ {
+		text := strings.TrimSpace(strings.TrimPrefix(lines.Text(), "\ufeff"))
+		if text == "" || text[0] == '#' {
 			continue
 		}
-		s, err := c.parse(fields)
+		s, err := c.parse(text)
 		if c.version == 0 && (err != nil || s.word != "fvs-certificate") {
 			return 0, fmt.Errorf("line %d: not a certificate, which starts with \"fvs-certificate\"", line)
 		}
@@ -51,22 +62,29 @@ func Check(g *graph.Graph, certificate io.Reader) (graph.Cost, error) {
 			return 0, fmt.Errorf("line %d: step %.20q: %w", line, s.word, err)
 		}
 	}
-	if err := lines.Err(); err != nil {
+	switch err := lines.Err(); {
+	case errors.Is(err, bufio.ErrTooLong):
+		return 0, fmt.Errorf("line %d: it has %d bytes or more, which is the limit for a graph of %d edges", line, longest, g.NumEdges())
+	case err != nil:
 		return 0, err
-	}
-	if !c.ended {
+	case !c.ended:
 		return 0, errors.New(`the certificate is cut short: its last step must be "bound"`)
 	}
 	return c.bound, nil
 }
 
-func (c *checker) parse(fields []string) (step, error) {
-	s := step{fields[0], [][]int64{make([]int64, 0, len(fields))}}
+func (c *checker) parse(text string) (step, error) {
+	s := step{lists: make([][]int64, 1, 1+strings.Count(text, "/"))}
+	s.lists[0] = make([]int64, 0, len(text)/2)
 	bits := 31
-	if c.version == 2 && (s.word == "part" || s.word == "bound") {
-		bits = 50
-	}
-	for _, field := range fields[1:] {
+	for field := range strings.FieldsSeq(text) {
+		if s.word == "" {
+			s.word = field
+			if c.version == 2 && (field == "part" || field == "bound") {
+				bits = 50
+			}
+			continue
+		}
 		last := &s.lists[len(s.lists)-1]
 		if field == "/" {
 			s.lists = append(s.lists, (*last)[len(*last):])

@@ -2,6 +2,7 @@ package checker_test
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar/planartest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/proof/checker"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
@@ -100,6 +102,70 @@ func TestNamesTheStepThatFails(t *testing.T) {
 	}
 }
 
+// weightedK4 has the least cost 90: the vertices 1, 4 and 7.
+var weightedK4 = subgraph.WithWeights(k4, []graph.Cost{20, 50, graph.Undeletable, 40, 45, 70, 30, graph.Undeletable})
+
+const weightedByHand = `fvs-certificate 2 8 10
+merge 5 4
+merge 6 7
+merge 8 7
+loop 6
+part 1 10
+clique 2 0 1 2 3 4
+clique 2 0 2 3 4
+end
+bound 90
+`
+
+func TestCountsWeights(t *testing.T) {
+	for _, c := range []struct {
+		old, new string
+		want     graph.Cost
+		fails    string
+	}{
+		{want: 90},
+		{old: "bound 90", new: "bound 85", want: 85},
+		{old: "bound 90", new: "bound 91", fails: "but the steps prove 90"},
+		{old: "clique 2 0 2", new: "clique 9 0 2", fails: "but the steps prove 30"},
+		{old: "part 1 10", new: "part 1 11", fails: "but the steps prove 74"},
+		{old: "part 1 10", new: "part 1 0", fails: "so must the grain"},
+		{old: "part 1 10", new: "part 1", fails: "it takes 2 numbers"},
+		{old: "clique 2", new: "clique 2147483648", fails: "below 2^31"},
+		{old: "certificate 2", new: "certificate 1", fails: "for a graph without weights"},
+	} {
+		bound, err := checker.Check(weightedK4, strings.NewReader(strings.Replace(weightedByHand, c.old, c.new, 1)))
+		if bound != c.want || (err == nil) != (c.fails == "") || !strings.Contains(fmt.Sprint(err), c.fails) {
+			t.Errorf("%+v: got %d, %v", c, bound, err)
+		}
+	}
+}
+
+// endless repeats a text, as a small compressed file can.
+type endless struct {
+	text string
+	read int
+}
+
+func (e *endless) Read(buffer []byte) (int, error) {
+	n := copy(buffer, e.text[e.read%len(e.text):])
+	e.read += n
+	return n, nil
+}
+
+func TestRefusesWhatWouldFillTheMemory(t *testing.T) {
+	for _, c := range []struct{ start, repeated, want string }{
+		{"density 0", " / 1 2", "line 3: it has 1048816 bytes or more"},
+		{"#", "comment", "line 3: it has 1048816 bytes or more"},
+		{"", "edge 1 2 0 1\n", "more edges than the graph has"},
+		{"", "clique 0 0 1 2 3\n", "more than 16818176 terms"},
+	} {
+		text := io.MultiReader(strings.NewReader("fvs-certificate 1 8 10\npart 1\n"+c.start), &endless{text: strings.Repeat(c.repeated, 100)})
+		if _, err := checker.Check(k4, text); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%+v: got %v", c, err)
+		}
+	}
+}
+
 // proved returns what the steps of a certificate prove, whatever it claims.
 func proved(g *graph.Graph, text string) graph.Cost {
 	bound, err := checker.Check(g, strings.NewReader(text))
@@ -111,13 +177,16 @@ func proved(g *graph.Graph, text string) graph.Cost {
 	return bound
 }
 
-// solved returns a small graph and the solver's certificate for it.
+// solved returns a small graph, every other time with weights, and the solver's certificate for it.
 func solved(t testing.TB, r *rng.Source, trial int) (*graph.Graph, string) {
 	n := 6 + r.IntN(7)
 	g := graphtest.Multigraph(r, n, n+r.IntN(3*n))
 	if trial%2 == 0 {
 		shape := planartest.Shapes[r.IntN(len(planartest.Shapes))]
 		g = planartest.Roughen(r, shape.Build(r, int32(n-1)), 1-0.2*r.Float64(), 0.1*r.Float64())
+	}
+	if trial%4 >= 2 {
+		g = graphtest.Weigh(r, g)
 	}
 	result, err := algorithms.Solve(t.Context(), g, "exact", algorithms.Options{Certify: true, Threads: 1})
 	if err != nil {
@@ -128,7 +197,7 @@ func solved(t testing.TB, r *rng.Source, trial int) (*graph.Graph, string) {
 
 func TestNoAlteredFieldProvesTooMuch(t *testing.T) {
 	r, steps := rng.New(1), map[string]int{}
-	for trial := range 100 {
+	for trial := range 200 {
 		g, text := solved(t, &r, trial)
 		if trial == 0 {
 			g, text = k4, byHand
@@ -149,7 +218,7 @@ func TestNoAlteredFieldProvesTooMuch(t *testing.T) {
 			try(line, lines[line], lines[line])
 			for i, field := range fields {
 				number, _ := strconv.Atoi(field)
-				others := []string{"", field + " " + field, "0", fmt.Sprint(number + 1), fmt.Sprint(number - 1), fmt.Sprint(2 * number), "2147483647"}
+				others := []string{"", field + " " + field, "0", fmt.Sprint(number + 1), fmt.Sprint(number - 1), fmt.Sprint(2 * number), "2147483647", "1125899906842623"}
 				if i == 0 {
 					others = []string{"clique", "density", "subtree", "entry", "round", "loop", "merge"}
 				}
@@ -175,7 +244,7 @@ func TestAProofForAnotherGraphProvesNoMore(t *testing.T) {
 		// Moving an end keeps the counts that the first line states.
 		for range min(3, len(edges)) {
 			edges[r.IntN(len(edges))].V = int32(r.IntN(g.NumVertices()))
-			other := graph.New(g.NumVertices(), edges)
+			other := subgraph.WithWeightsOf(graph.New(g.NumVertices(), edges), g, graphtest.Shuffled(&r, g))
 			bound := proved(other, text)
 			if bound > graphtest.LeastCost(other) {
 				t.Fatalf("%v: this proves %d:\n%s", edges, bound, text)
@@ -200,7 +269,7 @@ func FuzzCheck(f *testing.F) {
 	f.Add(encode(k4), steps)
 	r := rng.New(3)
 	for trial := range 60 {
-		if g, text := solved(f, &r, trial); g.NumVertices() <= 8 {
+		if g, text := solved(f, &r, trial); g.NumVertices() <= 8 && !g.Weighted() {
 			_, steps, _ = strings.Cut(text, "\n")
 			f.Add(encode(g), steps)
 		}

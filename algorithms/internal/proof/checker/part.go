@@ -11,9 +11,8 @@ import (
 
 const (
 	hubFaces  = 64
-	shortFace = 4       // vertices, at most
-	mostTerms = 1 << 29 // in the rows of a part; 4 GiB
-	anywhere  = -1      // the source of the one entry of a hub, or of a vertex on no face
+	shortFace = 4  // vertices, at most
+	anywhere  = -1 // the source of the one entry of a hub, or of a vertex on no face
 )
 
 // A part is a linear program on some vertices of the minor, with a price on each row.
@@ -28,7 +27,7 @@ type part struct {
 	variables []variable
 	parents   map[[2]int32]int32 // the variable of a vertex and its parent
 	rows      []row
-	terms     int
+	terms     int64
 	total     int64 // the rows' needs times their prices
 
 	touched []int32 // the variables of the row being derived
@@ -83,6 +82,8 @@ func (p *part) addEdge(args []int64) error {
 		return err
 	case p.members != nil:
 		return errors.New("edges come before the rows of their part")
+	case len(p.drawn) == p.g.NumEdges():
+		return errors.New("the part lists more edges than the graph has")
 	case args[2] == args[3]:
 		return errors.New("its two faces are the same")
 	case p.between(ends[0], ends[1]) == 0:
@@ -189,10 +190,14 @@ func (p *part) addRow(s step) error {
 	if err != nil {
 		return err
 	}
-	// No coefficient exceeds the need, so no charge exceeds the total.
-	p.terms += len(p.touched)
-	if need < 1 || need > math.MaxInt32 || p.terms > mostTerms || p.total+price*need > 1<<61 {
-		return fmt.Errorf("its need of %d is not positive, or the part is too large", need)
+	p.terms += int64(len(p.touched) + termsPerRow)
+	switch most := min(partTerms+partTermsPerEdge*int64(p.g.NumEdges()), mostTerms); {
+	case need < 1 || need > math.MaxInt32:
+		return fmt.Errorf("its need of %d is not positive, or not below 2^31", need)
+	case p.terms > most:
+		return fmt.Errorf("the part has more than %d terms, which is the limit for this graph", most)
+	case p.total+price*need > 1<<61: // no coefficient exceeds the need, so no charge exceeds the total
+		return errors.New("the part's prices times needs sum to more than 2^61")
 	}
 	p.total += price * need
 	derived := row{make([]term, len(p.touched)), need}
