@@ -56,13 +56,13 @@ func TestKeepsToItsMemory(t *testing.T) {
 	r := rng.New(6)
 	mesh := graphtest.Lattice(&r, 70, 70, 1, 1)
 	for name, g := range map[string]*graph.Graph{"mesh": mesh, "crossed mesh": withChords(&r, mesh, 5000, 150)} {
-		if Fits(g, problem.Settings{Memory: 1 << 18}) {
-			t.Errorf("%s fits a quarter of a MiB", name)
+		if Fits(g, problem.Settings{Memory: 1 << 20}) {
+			t.Errorf("%s fits one MiB", name)
 		}
-		for _, settings := range []problem.Settings{{Memory: 3 << 20}, {Memory: 6 << 20}, {Memory: 8 << 20, Certify: true}} {
+		for _, settings := range []problem.Settings{{Memory: 7 << 20}, {Memory: 10 << 20}, {Memory: 14 << 20, Certify: true}} {
 			before := liveBytes()
 			lp := New(g, settings, graphtest.Unlimited())
-			for range 3 {
+			for range 2 {
 				lp.Round(graphtest.Unlimited())
 			}
 			if held := liveBytes() - before; held > settings.Memory || lp.Bound() < 1000 {

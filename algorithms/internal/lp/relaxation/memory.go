@@ -24,8 +24,9 @@ const (
 	bytesPerRow        = 60
 	bytesPerDerivation = 140
 	bytesPerTerm       = 12
-	bytesPerEdge       = 24  // for the search in regions
 	bytesPerDrawnEdge  = 150 // while the faces are found
+	// The search for rows holds a region and a batch of rows at a time.
+	searchBytesPerEdge, mostSearchBytes = 300, 20 << 20
 )
 
 // Fits reports whether the smallest program of g keeps to the limits of size and memory.
@@ -39,7 +40,7 @@ func bytes(g *graph.Graph, settings problem.Settings, variables, rows, terms int
 	if settings.Certify {
 		perRow += bytesPerDerivation
 	}
-	return bytesPerVertex*int64(g.NumVertices()) + bytesPerEdge*int64(g.NumEdges()) +
+	return bytesPerVertex*int64(g.NumVertices()) + min(searchBytesPerEdge*int64(g.NumEdges()), mostSearchBytes) +
 		bytesPerVariable*int64(variables) + perRow*int64(rows) + bytesPerTerm*int64(terms)
 }
 

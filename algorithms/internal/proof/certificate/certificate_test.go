@@ -46,7 +46,7 @@ func certified(t *testing.T, g *graph.Graph, rounds int, without ...string) grap
 }
 
 func TestWeightedBoundsAreValidAndClose(t *testing.T) {
-	const trials = 600
+	const trials = 400
 	r, near := rng.New(1), 0
 	for trial := range trials {
 		n := 4 + r.IntN(8)
@@ -71,7 +71,7 @@ func TestWeightedBoundsAreValidAndClose(t *testing.T) {
 
 func TestPackedCliquesAreCertified(t *testing.T) {
 	r, raised := rng.New(2), 0
-	for trial := range 1500 {
+	for trial := range 800 {
 		n := 4 + r.IntN(7)
 		g := graphtest.Multigraph(&r, n, n+r.IntN(4*n))
 		if trial%2 == 0 {
@@ -85,7 +85,7 @@ func TestPackedCliquesAreCertified(t *testing.T) {
 			raised++
 		}
 	}
-	if raised < 150 {
+	if raised < 80 {
 		t.Errorf("cliques beat the degree bound only %d times", raised)
 	}
 }

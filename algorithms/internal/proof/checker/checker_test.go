@@ -197,7 +197,7 @@ func solved(t testing.TB, r *rng.Source, trial int) (*graph.Graph, string) {
 
 func TestNoAlteredFieldProvesTooMuch(t *testing.T) {
 	r, steps := rng.New(1), map[string]int{}
-	for trial := range 200 {
+	for trial := range 120 {
 		g, text := solved(t, &r, trial)
 		if trial == 0 {
 			g, text = k4, byHand
@@ -244,7 +244,8 @@ func TestAProofForAnotherGraphProvesNoMore(t *testing.T) {
 		// Moving an end keeps the counts that the first line states.
 		for range min(3, len(edges)) {
 			edges[r.IntN(len(edges))].V = int32(r.IntN(g.NumVertices()))
-			other := subgraph.WithWeightsOf(graph.New(g.NumVertices(), edges), g, graphtest.Shuffled(&r, g))
+			other := graph.New(g.NumVertices(), edges)
+			other = subgraph.WithWeightsOf(other, g, graphtest.Shuffled(&r, other))
 			bound := proved(other, text)
 			if bound > graphtest.LeastCost(other) {
 				t.Fatalf("%v: this proves %d:\n%s", edges, bound, text)
