@@ -127,6 +127,7 @@ func sortsAndPages(_ *testing.T, b *tab) {
 	b.shows("#table-t tbody td:first-child", "NY|triangu1|grid1|COL")
 	b.click("#table-t th:nth-child(2) button")
 	b.shows("#table-t tbody td:first-child", "grid1|triangu1|NY|COL")
+	b.is(`new Set(visible("#table-t td:nth-child(3) .tail").map((e) => e.getBoundingClientRect().left)).size`, "1")
 	b.click("#table-t tbody td:nth-child(3)")
 	b.shows("#runs-title, #runs summary span", "3 runs|size 3970 in 8.000 s|size 3950 in 12.000 s|timeout")
 	b.press(kb.Escape)

@@ -48,7 +48,7 @@ func byVerdict(t tableView) claimsView {
 	return view
 }
 
-// evidence puts the counts of a claim's row into words.
+// evidence puts the counts of a claim's row into words, with any remark on its verdict.
 func evidence(columns []table.Column, cells []table.Cell) string {
 	cell := func(heading string) table.Cell {
 		if i := slices.IndexFunc(columns, func(c table.Column) bool { return c.Heading == heading }); i >= 0 {
@@ -68,5 +68,5 @@ func evidence(columns []table.Column, cells []table.Cell) string {
 			parts = append(parts, part)
 		}
 	}
-	return strings.Join(parts, ", ")
+	return joined("; ", strings.Join(parts, ", "), cells[1].Remark)
 }

@@ -148,12 +148,12 @@ func splitNumber(cell table.Cell) (head, tail string) {
 	return head, tail
 }
 
-// content returns the HTML of a cell. Where the tails in a column differ, they
-// get equal room, so that the numbers align on the decimal point.
+// content returns the HTML of a cell. The tails in a column get equal room,
+// so that the numbers align on the decimal point.
 func (h heading) content(cell table.Cell) string {
 	head, tail := splitNumber(cell)
 	text := html.EscapeString(head + tail)
-	if length := utf8.RuneCountInString(tail); h.Numeric && cell.Value.Kind == expr.KindNumber && h.tail > 0 && (length < h.tail || strings.Contains(tail, " ")) {
+	if h.Numeric && cell.Value.Kind == expr.KindNumber && h.tail > 0 {
 		text = html.EscapeString(head) + `<span class="tail" style="--length:` + strconv.Itoa(h.tail) + `">` + html.EscapeString(tail) + "</span>"
 	}
 	if cell.Bold {

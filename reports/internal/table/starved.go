@@ -14,7 +14,7 @@ func Starved(runs []*record.Record, graphLabel func(*record.Record) string) *Tab
 	t := &Table{
 		Name:    "starved",
 		Columns: slices.Concat(headed(false, "graph", "run", "status"), headed(true, "seconds", "processor seconds")),
-		Notes:   []string{"Other load took much of these runs' processor time. They still count in the tables and plots."},
+		Notes:   []string{"Other load took much of these runs' processor time. A † marks the cells that rest on them."},
 	}
 	seconds := func(x float64) Cell { return Cell{Value: expr.Number(x), Text: formatNumber(x, 3, false)} }
 	for _, r := range runs {
