@@ -10,33 +10,82 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
-	linear "github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
 	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
-// pieces returns the components of the kernel of g.
-func pieces(g *graph.Graph) (all []problem.Piece) {
+// pieces returns the components of a kernel of g, most of them with random weights.
+func pieces(r *rng.Source, g *graph.Graph) (all []*graph.Graph) {
 	g = kernel.Reduce(context.Background(), g, kernel.All).Graph
 	for _, vertices := range subgraph.Components(g, nil) {
-		all = append(all, problem.Piece{Piece: new(subgraph.Cutter).Induced(g, vertices)})
+		piece := maybeWeigh(r, new(subgraph.Cutter).Induced(g, vertices).Graph)
+		all = append(all, withoutAdjacentUndeletables(piece))
 	}
 	return all
 }
 
-// Below a root of a single round, it is the nodes that must find and prove the optimum.
-func TestBestFirstAgreesWithDepthFirst(t *testing.T) {
+func withoutAdjacentUndeletables(g *graph.Graph) *graph.Graph {
+	if !g.Weighted() {
+		return g
+	}
+	weights := make([]graph.Cost, g.NumVertices())
+	for v := range int32(len(weights)) {
+		weights[v] = max(g.Weight(v), 1)
+		if !g.Deletable(v) && slices.ContainsFunc(g.Neighbors(v), func(u int32) bool { return weights[u] == graph.Undeletable }) {
+			weights[v] = 1
+		}
+	}
+	return subgraph.WithWeights(g, weights)
+}
+
+// searchBelowWeakRoot leaves it to the nodes to find and prove the optimum.
+func searchBelowWeakRoot(p *problem.Piece, m *work.Meter) {
+	root := relaxation.New(p.Graph, p.Settings, graphtest.Unlimited())
+	root.Round(graphtest.Unlimited())
+	BestFirst(p, root, m)
+}
+
+// withLittleEffort makes nodes so weak, until the test ends, that even small graphs branch.
+func withLittleEffort(t *testing.T) {
+	root, node := rootEffort, nodeEffort
+	t.Cleanup(func() { rootEffort, nodeEffort = root, node })
+	rootEffort, nodeEffort = effort{steps: 10, mostRounds: 1}, effort{steps: 10, mostRounds: 2, roundsAhead: 100}
+}
+
+func TestBestFirstMatchesBruteForce(t *testing.T) {
+	r := rng.New(8)
+	check := func(trials int) {
+		for range trials {
+			n := 7 + r.IntN(6)
+			for _, g := range pieces(&r, graphtest.Multigraph(&r, n, 2*n+r.IntN(2*n))) {
+				optimum := graphtest.LeastCost(g)
+				for _, p := range []*problem.Piece{problem.New(g, everyVertex(g)), pieceAbove(g, optimum)} {
+					p.Certify = r.IntN(2) == 0
+					searchBelowWeakRoot(p, graphtest.Unlimited())
+					if !isOptimum(p, optimum) {
+						t.Fatalf("got %v, want optimum %d of %v", p.Result, optimum, g)
+					}
+				}
+			}
+		}
+	}
+	check(150)
+	withLittleEffort(t)
+	check(1000)
+}
+
+func TestBestFirstMatchesNaiveTwin(t *testing.T) {
 	r := rng.New(9)
-	var s Solver
-	for trial := range 150 {
-		for _, p := range pieces(assorted(&r, 24+r.IntN(20))) {
-			_, optimum := solve(&s, p.Graph, everyVertex(p.Graph), meter(work.Unlimited))
-			p.Offer(make([]int32, optimum+1)) // only its size matters
-			m := meter(work.Unlimited)
-			root := linear.New(p.Graph, problem.Settings{}, m)
-			root.Round(m)
-			if searchBelow(root, &p, m); !p.Optimal() || int(p.LowerBound) != optimum || !graphtest.Feasible(p.Graph, p.Solution) {
-				t.Fatalf("trial %d: got %v, want optimum %d of %v", trial, p.Result, optimum, s.edges)
+	withLittleEffort(t)
+	for range 150 {
+		for _, g := range pieces(&r, assorted(&r, 18+r.IntN(8))) {
+			optimum := naiveOptimum(g)
+			p := pieceAbove(g, optimum)
+			p.Certify = r.IntN(2) == 0
+			searchBelowWeakRoot(p, graphtest.Unlimited())
+			if !isOptimum(p, optimum) {
+				t.Fatalf("got %v, want optimum %d of %v", p.Result, optimum, g)
 			}
 		}
 	}
@@ -44,25 +93,17 @@ func TestBestFirstAgreesWithDepthFirst(t *testing.T) {
 
 func TestBestFirstRepeatsOnAnyThreadsAndCutShort(t *testing.T) {
 	r := rng.New(10)
-	var g *graph.Graph
-	for _, p := range pieces(graphtest.Multigraph(&r, 50, 170)) {
-		g = p.Graph
-	}
-	known, optimum := solve(new(Solver), g, everyVertex(g), meter(work.Unlimited))
-	for i := int32(0); len(known) < optimum+2; i++ {
-		if !slices.Contains(known, i) {
-			known = append(known, i)
-		}
-	}
+	g := kernel.Reduce(context.Background(), graphtest.Multigraph(&r, 50, 170), kernel.All).Graph
+	optimum := solve(new(Solver), (*Solver).DepthFirst, g, graphtest.Unlimited()).Cost
 	run := func(threads int, units int64) (problem.Result, int64) {
 		pool := work.NewPool(threads)
-		p, m := *problem.New(g, known), pool.NewMeter(context.Background(), units)
-		pool.Each(1, func(_, _ int) { BestFirst(&p, m) })
+		p, m := problem.New(g, everyVertex(g)), pool.NewMeter(context.Background(), units)
+		pool.Each(1, func(_, _ int) { searchBelowWeakRoot(p, m) })
 		return p.Result, m.Spent()
 	}
 	for _, units := range []int64{0, 1e5, 5e6, 2e7} {
 		one, spent := run(1, units)
-		if int(one.LowerBound) > optimum || !graphtest.Feasible(g, one.Solution) {
+		if one.LowerBound > optimum || !graphtest.Feasible(g, one.Solution) {
 			t.Fatalf("%d units: got %v, but the optimum is %d", units, one, optimum)
 		}
 		if four, spentByFour := run(4, units); spent != spentByFour || one.LowerBound != four.LowerBound || !slices.Equal(one.Solution, four.Solution) {
@@ -71,15 +112,16 @@ func TestBestFirstRepeatsOnAnyThreadsAndCutShort(t *testing.T) {
 	}
 }
 
-func TestResidualOfAMinimumSolution(t *testing.T) {
+func TestBestFirstStopsAtItsMemory(t *testing.T) {
 	r := rng.New(11)
-	g := graphtest.Lattice(&r, 8, 8, 0.3, 1)
-	minimum, optimum := solve(new(Solver), g, everyVertex(g), meter(work.Unlimited))
-	for _, known := range [][]int32{minimum, everyVertex(g)} {
-		p := *problem.New(g, known)
-		solveResidual(&p, minimum[:optimum/2], meter(work.Unlimited))
-		if !p.Optimal() || int(p.LowerBound) != optimum || !graphtest.Feasible(g, p.Solution) {
-			t.Errorf("from %d vertices: got %v, want %d", len(known), p.Result, optimum)
-		}
+	withLittleEffort(t)
+	g := kernel.Reduce(context.Background(), graphtest.Multigraph(&r, 50, 170), kernel.All).Graph
+	optimum := solve(new(Solver), (*Solver).DepthFirst, g, graphtest.Unlimited()).Cost
+	p := problem.New(g, everyVertex(g))
+	p.Memory = 200 << 10
+	m := meter(work.PerSecond)
+	searchBelowWeakRoot(p, m)
+	if p.Optimal() || p.LowerBound > optimum || m.Left() == 0 {
+		t.Errorf("got %v after %d units; the optimum is %d", p.Result, m.Spent(), optimum)
 	}
 }

@@ -1,17 +1,19 @@
-// Package branch finds minimum feedback vertex sets by branch and bound.
+// Package branch finds cheapest feedback vertex sets by branch and bound.
 //
-// A Solver runs two depth-first searches in turns. The plain one has cheap nodes
-// and prunes by the degree bound; the relaxed one is a branch and cut by the simplex
-// method. BestFirst branches on the stronger program of package relaxation, with
-// dearer nodes. See docs/exact.md.
+// There are three searches, from the cheapest nodes to the dearest. DepthFirst
+// prunes by the degree bound. BranchAndCut adds a linear program of the contracted
+// graph, solved by the simplex method. BestFirst branches on the stronger program of
+// package relaxation. See docs/exact.md.
+//
+// Each improves the solution and the bound of a piece until they meet or the meter
+// runs out. It hands both in as it goes, and takes up those that others hand in
+// while the meter pauses.
 package branch
 
 import (
-	"iter"
-
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/lp/degree"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/simplex"
 	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 )
@@ -24,61 +26,81 @@ const (
 	// dense basis inverse is too slow.
 	minRelaxed = 24
 	MaxRelaxed = min(3000, simplex.MaxVariables)
-	// maxPlainSize is the largest solution that the plain search alone takes on. A
-	// large piece with a smaller one has hubs, whose branches end soon.
+	// maxPlainSize is the largest solution that DepthFirst takes on above MaxRelaxed
+	// vertices. A large piece with a smaller one has hubs, whose branches end soon.
 	maxPlainSize = 500
-	// turn is the work that a search does before the other takes over. Once a
-	// bound has beaten the degree bound, the relaxed search gets longTurn.
-	turn     = 100_000
-	longTurn = 7 * turn
+	// maxCutBytes caps the basis inverses of BranchAndCut. Half of it is for those
+	// along the search path; beyond that, backtracking recomputes them.
+	maxCutBytes = 256 << 20
 )
 
-// A Solver keeps scratch space between calls. The zero value is ready; it
-// belongs to one goroutine.
-type Solver struct {
-	piece          *problem.Piece
-	goal           goal
-	plain, relaxed search
-	edges          []graph.Edge
+// SuitsDepthFirst reports whether a piece is small enough for DepthFirst.
+func SuitsDepthFirst(p *problem.Piece) bool {
+	n := p.Graph.NumVertices()
+	return max(n, p.Graph.NumEdges()) <= maxEdges && (n <= MaxRelaxed || len(p.Solution) <= maxPlainSize)
 }
 
-// Solve improves the solution and the bound of a piece until they meet or the meter
-// runs out, unless the piece is too large. It hands both in as it goes, and takes
-// up those that others hand in while the meter pauses.
-func (s *Solver) Solve(p *problem.Piece, m *work.Meter) {
-	g := p.Graph
-	n, degreeBound := g.NumVertices(), degree.Bound(g)
-	p.Raise(degreeBound)
-	if p.Optimal() || max(n, g.NumEdges()) > maxEdges || n > MaxRelaxed && len(p.Solution) > maxPlainSize || !m.Spend(int64(n)) {
+// SuitsBranchAndCut reports whether a piece has the size for BranchAndCut.
+func SuitsBranchAndCut(p *problem.Piece) bool {
+	n := p.Graph.NumVertices()
+	return minRelaxed <= n && n <= MaxRelaxed && p.Graph.NumEdges() <= maxEdges && int64(8*n*n) <= p.Bytes(maxCutBytes)/2
+}
+
+// A Solver keeps scratch space between depth-first searches. The zero value is
+// ready; it runs one search at a time.
+type Solver struct {
+	piece  *problem.Piece
+	search search
+	edges  []graph.Edge
+}
+
+// DepthFirst searches with the degree bound alone.
+func (s *Solver) DepthFirst(p *problem.Piece, m *work.Meter) { s.solve(p, false, m) }
+
+// BranchAndCut searches with a linear program at each node.
+func (s *Solver) BranchAndCut(p *problem.Piece, m *work.Meter) {
+	const entryBytes = 8
+	s.search.program.scale = inequality.NewScale(p.Graph)
+	s.search.program.mostRoom = int(p.Bytes(maxCutBytes) / 4 / entryBytes)
+	s.solve(p, true, m)
+}
+
+func (s *Solver) solve(p *problem.Piece, relaxed bool, m *work.Meter) {
+	if p.Optimal() || !m.Spend(int64(p.Graph.NumVertices())) {
 		return
 	}
-	s.piece, s.goal = p, goal{best: s.goal.best, size: int32(len(p.Solution)), floor: int32(p.LowerBound)}
-	s.prepare(&s.plain, g, m)
-	if n < minRelaxed || n > MaxRelaxed {
-		s.plain.pause = s.exchange
-		s.plain.run(false)
-	} else {
-		s.alternate(g, int32(degreeBound), m)
+	s.piece, s.edges = p, appendEdges(s.edges[:0], p.Graph)
+	g := &s.search.minor
+	g.meter = m
+	g.weigh(p.Graph)
+	g.load(s.edges)
+	for _, d := range keepUndeletable(p.Graph) {
+		g.keep(d.vertex)
 	}
+	s.search.cost, s.search.floor, s.search.pause = p.Cost, p.LowerBound, s.exchange
+	s.search.run(relaxed)
 	s.exchange()
 }
 
 // exchange shares results with the piece, and reports whether a gap remains.
 func (s *Solver) exchange() bool {
-	p := s.piece
-	if int(s.goal.size) < len(p.Solution) {
-		p.Offer(s.goal.best)
+	p, goal := s.piece, &s.search.goal
+	if goal.cost < p.Cost {
+		p.Offer(goal.best)
 	}
-	p.Raise(min(graph.Cost(s.goal.floor), p.Cost))
-	s.goal.size, s.goal.floor = int32(len(p.Solution)), int32(p.LowerBound)
+	p.Raise(min(goal.floor, p.Cost))
+	goal.cost, goal.floor = p.Cost, p.LowerBound
 	return !p.Optimal()
 }
 
-// prepare loads g into a search for the solver's goal.
-func (s *Solver) prepare(search *search, g *graph.Graph, m *work.Meter) {
-	s.edges = appendEdges(s.edges[:0], g)
-	search.minor.load(g.NumVertices(), s.edges)
-	search.goal, search.meter, search.pause = &s.goal, m, nil
+// keepUndeletable returns the decisions that the weights leave no choice in.
+func keepUndeletable(g *graph.Graph) (decisions []decision) {
+	for v := range int32(g.NumVertices()) {
+		if !g.Deletable(v) {
+			decisions = append(decisions, decision{v, false})
+		}
+	}
+	return decisions
 }
 
 func appendEdges(edges []graph.Edge, g *graph.Graph) []graph.Edge {
@@ -86,27 +108,4 @@ func appendEdges(edges []graph.Edge, g *graph.Graph) []graph.Edge {
 		edges = append(edges, graph.Edge{U: u, V: v})
 	}
 	return edges
-}
-
-// alternate runs the plain search, and the relaxed one as a coroutine in its
-// pauses, until either ends.
-func (s *Solver) alternate(g *graph.Graph, degreeBound int32, m *work.Meter) {
-	turnEnd := m.Spent() + turn
-	resume, stop := iter.Pull(func(yield func(struct{}) bool) {
-		s.prepare(&s.relaxed, g, m)
-		s.relaxed.pause = func() bool { return s.exchange() && (m.Spent() < turnEnd || yield(struct{}{})) }
-		s.relaxed.run(true)
-	})
-	defer stop()
-	s.plain.pause = func() bool {
-		if m.Spent() >= turnEnd {
-			if turnEnd = m.Spent() + turn; s.goal.floor > degreeBound {
-				turnEnd = m.Spent() + longTurn
-			}
-			resume()
-			turnEnd = m.Spent() + turn
-		}
-		return s.exchange()
-	}
-	s.plain.run(false)
 }

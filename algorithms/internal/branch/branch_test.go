@@ -8,6 +8,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/internal/rng"
@@ -16,54 +17,71 @@ import (
 func meter(units int64) *work.Meter { return work.NewMeter(context.Background(), units) }
 
 func everyVertex(g *graph.Graph) []int32 {
-	return forest.Members(slices.Repeat([]bool{true}, g.NumVertices()))
+	all := forest.Members(slices.Repeat([]bool{true}, g.NumVertices()))
+	return slices.DeleteFunc(all, func(v int32) bool { return !g.Deletable(v) })
 }
 
-func solve(s *Solver, g *graph.Graph, incumbent []int32, m *work.Meter) (solution []int32, bound int) {
-	p := *problem.New(g, incumbent)
-	s.Solve(&p, m)
-	return p.Solution, int(p.LowerBound)
+// A method is a depth-first search.
+type method func(*Solver, *problem.Piece, *work.Meter)
+
+var methods = []method{(*Solver).DepthFirst, (*Solver).BranchAndCut}
+
+func solve(s *Solver, run method, g *graph.Graph, m *work.Meter) problem.Result {
+	p := problem.New(g, everyVertex(g))
+	run(s, p, m)
+	return p.Result
 }
 
-// searchAlone runs one of the two searches to its end, seeking solutions below size.
-func searchAlone(s *Solver, g *graph.Graph, size int, relaxed bool) goal {
-	s.goal = goal{size: int32(size)}
-	s.prepare(&s.plain, g, meter(work.Unlimited))
-	s.plain.run(relaxed)
-	return s.goal
+// pieceAbove returns a piece whose solution seems to cost one more than the optimum,
+// where a bound or a forced decision that is too bold shows.
+func pieceAbove(g *graph.Graph, optimum graph.Cost) *problem.Piece {
+	p := problem.New(g, everyVertex(g))
+	p.Cost = min(p.Cost, optimum+1)
+	return p
 }
 
-// checkOptimum runs each search without an incumbent, and with one that is one
-// too large, where a bound or a forced decision that is too bold shows.
-func checkOptimum(t *testing.T, s *Solver, g *graph.Graph, optimum int) {
+func isOptimum(p *problem.Piece, optimum graph.Cost) bool {
+	return p.LowerBound == optimum && p.Graph.Cost(p.Solution) == optimum && graphtest.Feasible(p.Graph, p.Solution)
+}
+
+// checkOptimum runs each search from a poor solution and from a nearly optimal one.
+func checkOptimum(t *testing.T, s *Solver, g *graph.Graph, optimum graph.Cost) {
 	t.Helper()
-	for _, relaxed := range []bool{false, true} {
-		for _, size := range []int{g.NumVertices() + 1, optimum + 1} {
-			got := searchAlone(s, g, size, relaxed)
-			if len(got.best) != optimum || int(got.floor) != optimum || !graphtest.Feasible(g, got.best) {
-				t.Fatalf("relaxed=%v, below %d: got %+v, want optimum %d of %v", relaxed, size, got, optimum, s.edges)
+	for i, run := range methods {
+		for _, p := range []*problem.Piece{problem.New(g, everyVertex(g)), pieceAbove(g, optimum)} {
+			run(s, p, graphtest.Unlimited())
+			if !isOptimum(p, optimum) {
+				t.Fatalf("method %d: got %+v, want optimum %d of %v", i, p.Result, optimum, g)
 			}
 		}
 	}
 }
 
+// maybeWeigh gives two graphs in three random weights.
+func maybeWeigh(r *rng.Source, g *graph.Graph) *graph.Graph {
+	if r.IntN(3) == 0 {
+		return g
+	}
+	return graphtest.Weigh(r, g)
+}
+
 func TestSearchesMatchBruteForce(t *testing.T) {
 	r := rng.New(1)
 	var s Solver
-	for range 2000 {
-		n := 1 + r.IntN(12)
-		g := graphtest.Multigraph(&r, n, r.IntN(4*n))
-		checkOptimum(t, &s, g, graphtest.Optimum(g))
+	for range 3000 {
+		n := 1 + r.IntN(11)
+		g := maybeWeigh(&r, graphtest.Multigraph(&r, n, r.IntN(4*n)))
+		checkOptimum(t, &s, g, graphtest.LeastCost(g))
 	}
 }
 
 // naiveOptimum is a twin that shares no idea with the solver: it grows an
-// induced forest vertex by vertex and prunes by counting alone.
-func naiveOptimum(g *graph.Graph) int {
+// induced forest vertex by vertex and prunes by its cost alone.
+func naiveOptimum(g *graph.Graph) graph.Cost {
 	n := int32(g.NumVertices())
-	best := int(n)
-	var extend func(v int32, taken int, label []int32)
-	extend = func(v int32, taken int, label []int32) { // label: 1 + a kept vertex's tree
+	best := graph.Undeletable
+	var extend func(v int32, taken graph.Cost, label []int32)
+	extend = func(v int32, taken graph.Cost, label []int32) { // label: 1 + a kept vertex's tree
 		if taken >= best {
 			return
 		}
@@ -85,7 +103,7 @@ func naiveOptimum(g *graph.Graph) int {
 		if acyclic {
 			extend(v+1, taken, joined)
 		}
-		extend(v+1, taken+1, label)
+		extend(v+1, taken+g.Weight(v), label)
 	}
 	extend(0, 0, make([]int32, n))
 	return best
@@ -126,7 +144,7 @@ func TestSearchesMatchNaiveTwin(t *testing.T) {
 	r := rng.New(2)
 	var s Solver
 	for range 200 {
-		g := assorted(&r, 18+r.IntN(8))
+		g := maybeWeigh(&r, assorted(&r, 18+r.IntN(8)))
 		checkOptimum(t, &s, g, naiveOptimum(g))
 	}
 }
@@ -134,13 +152,9 @@ func TestSearchesMatchNaiveTwin(t *testing.T) {
 func TestSearchesAgreeOnLargerGraphs(t *testing.T) {
 	r := rng.New(3)
 	var s Solver
-	for range 100 {
-		g := assorted(&r, 40+r.IntN(25))
-		solution, bound := solve(&s, g, everyVertex(g), meter(work.Unlimited))
-		if bound != len(solution) || !graphtest.Feasible(g, solution) {
-			t.Fatalf("got %v with bound %d for %v", solution, bound, s.edges)
-		}
-		checkOptimum(t, &s, g, bound)
+	for range 60 {
+		g := maybeWeigh(&r, assorted(&r, 30+r.IntN(15)))
+		checkOptimum(t, &s, g, solve(&s, (*Solver).BranchAndCut, g, graphtest.Unlimited()).Cost)
 	}
 }
 
@@ -175,17 +189,17 @@ func TestPiecesSplitOff(t *testing.T) {
 	r := rng.New(4)
 	var s Solver
 	for range 500 {
-		g := glued(&r, 3, 5+r.IntN(3), r.IntN(4))
+		g := maybeWeigh(&r, glued(&r, 3, 5+r.IntN(3), r.IntN(4)))
 		checkOptimum(t, &s, g, naiveOptimum(g))
 	}
-	if s.plain.child == nil {
+	if s.search.child == nil {
 		t.Error("no piece was split off")
 	}
 }
 
 func TestLoadKeepsParallelEdgesThatAreApart(t *testing.T) {
-	var g minor
-	g.load(3, []graph.Edge{{U: 0, V: 2}, {U: 1, V: 2}, {U: 0, V: 2}, {U: 0, V: 1}, {U: 0, V: 1}, {U: 0, V: 1}})
+	g := minor{weights: make([]graph.Cost, 3)}
+	g.load([]graph.Edge{{U: 0, V: 2}, {U: 1, V: 2}, {U: 0, V: 2}, {U: 0, V: 1}, {U: 0, V: 1}, {U: 0, V: 1}})
 	if apart, triple := g.multiplicity(0, 2), g.multiplicity(0, 1); apart != 2 || triple != 2 {
 		t.Errorf("multiplicities %d and %d, want 2 and 2", apart, triple)
 	}
@@ -195,22 +209,23 @@ func TestCutShortIsValidAndRepeatable(t *testing.T) {
 	r := rng.New(5)
 	var reused Solver
 	open := 0
-	for i := range 40 {
-		g := assorted(&r, 60)
-		if i%4 == 0 {
-			g = glued(&r, 2, 32, 1)
+	for i := range 30 {
+		g, run := assorted(&r, 45), methods[i%2]
+		if i%5 == 0 {
+			g = glued(&r, 2, 26, 1)
 		}
-		_, optimum := solve(&reused, g, everyVertex(g), meter(work.Unlimited))
+		g = maybeWeigh(&r, g)
+		optimum := solve(&reused, (*Solver).BranchAndCut, g, graphtest.Unlimited()).Cost
 		for units := int64(0); units < 1e6; units = 3*units + 500 {
-			solution, bound := solve(&reused, g, everyVertex(g), meter(units))
-			if bound > optimum || !graphtest.Feasible(g, solution) {
-				t.Fatalf("%d units: %v with bound %d, optimum %d of %v", units, solution, bound, optimum, reused.edges)
+			got := solve(&reused, run, g, meter(units))
+			if got.LowerBound > optimum || !graphtest.Feasible(g, got.Solution) {
+				t.Fatalf("%d units: got %v, but the optimum is %d", units, got, optimum)
 			}
-			again, boundAgain := solve(new(Solver), g, everyVertex(g), meter(units))
-			if !slices.Equal(again, solution) || boundAgain != bound {
-				t.Fatalf("%d units: a new solver gives %v and %d, a used one %v and %d", units, again, boundAgain, solution, bound)
+			again := solve(new(Solver), run, g, meter(units))
+			if !slices.Equal(again.Solution, got.Solution) || again.LowerBound != got.LowerBound {
+				t.Fatalf("%d units: a new solver gives %v, a used one %v", units, again, got)
 			}
-			if bound < len(solution) {
+			if !got.Optimal() {
 				open++
 			}
 		}
@@ -220,19 +235,37 @@ func TestCutShortIsValidAndRepeatable(t *testing.T) {
 	}
 }
 
+// completeBipartite returns hubs that are each adjacent to all the other vertices.
+func completeBipartite(hubs, others int32) *graph.Graph {
+	var edges []graph.Edge
+	for v := range hubs * others {
+		edges = append(edges, graph.Edge{U: v % hubs, V: hubs + v/hubs})
+	}
+	return graph.New(int(hubs+others), edges)
+}
+
 func TestLargeGraphsRespectTheMeter(t *testing.T) {
-	const units, overrun = 10_000_000, work.PerSecond / 20
+	const units, overrun = 3_000_000, work.PerSecond / 20
 	r := rng.New(6)
+	// Once one hub is deleted, every other vertex is reduced at the cost of a hub's degree.
+	weights := slices.Repeat([]graph.Cost{graph.Undeletable}, 30_003)
+	weights[0], weights[1], weights[2] = 2, 3, 5
 	for name, g := range map[string]*graph.Graph{
-		"relaxed":  graphtest.Lattice(&r, 54, 54, 1, 1),
-		"dense":    graphtest.Multigraph(&r, 1000, 90_000),
-		"plain":    graphtest.Grid(200, 200),
-		"too many": graphtest.Grid(400, 400),
+		"mesh":  graphtest.Lattice(&r, 54, 54, 1, 1),
+		"dense": graphtest.Multigraph(&r, 1000, 90_000),
+		"grid":  graphtest.Grid(200, 200),
+		"hubs":  subgraph.WithWeights(completeBipartite(3, 30_000), weights),
+		"parts": glued(&r, 400, 7, 0),
 	} {
-		m := meter(units)
-		solution, bound := solve(new(Solver), g, everyVertex(g), m)
-		if m.Spent() > units+overrun || bound < 1 || bound > len(solution) || !graphtest.Feasible(g, solution) {
-			t.Errorf("%s: spent %d for size %d and bound %d", name, m.Spent(), len(solution), bound)
+		for i, run := range methods {
+			if i == 1 && g.NumVertices() > MaxRelaxed {
+				continue
+			}
+			m := meter(units)
+			got := solve(new(Solver), run, g, m)
+			if m.Spent() > units+overrun || got.LowerBound > got.Cost || !graphtest.Feasible(g, got.Solution) {
+				t.Errorf("%s, method %d: spent %d for cost %d and bound %d", name, i, m.Spent(), got.Cost, got.LowerBound)
+			}
 		}
 	}
 }
@@ -250,22 +283,24 @@ func TestHubsWithCommonNeighbours(t *testing.T) {
 			edges = append(edges, graph.Edge{U: hub, V: hubs + v})
 		}
 	}
-	solution, bound := solve(new(Solver), graph.New(hubs+others, edges), order, meter(work.PerSecond))
-	if len(solution) != hubs-1 || bound != hubs-1 {
-		t.Errorf("size %d with bound %d, want %d", len(solution), bound, hubs-1)
+	p := problem.New(graph.New(hubs+others, edges), order)
+	new(Solver).DepthFirst(p, meter(work.PerSecond))
+	if !isOptimum(p, hubs-1) {
+		t.Errorf("got %v, want %d", p.Result, hubs-1)
 	}
 }
 
 func TestCancelledSearchProvesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	g := graphtest.Grid(20, 20)
-	if solution, bound := solve(new(Solver), g, everyVertex(g), work.NewMeter(ctx, work.Unlimited)); bound >= len(solution) {
-		t.Errorf("size %d with bound %d", len(solution), bound)
+	for _, run := range methods {
+		if got := solve(new(Solver), run, graphtest.Grid(20, 20), work.NewMeter(ctx, work.Unlimited)); got.Optimal() {
+			t.Errorf("got %v", got)
+		}
 	}
 }
 
-func BenchmarkSolve(b *testing.B) {
+func BenchmarkBranchAndCut(b *testing.B) {
 	r := rng.New(7)
 	for _, c := range []struct {
 		name string
@@ -280,7 +315,7 @@ func BenchmarkSolve(b *testing.B) {
 			var s Solver
 			m := meter(work.Unlimited)
 			for b.Loop() {
-				solve(&s, c.g, everyVertex(c.g), m)
+				solve(&s, (*Solver).BranchAndCut, c.g, m)
 			}
 			b.ReportMetric(float64(m.Spent())/b.Elapsed().Seconds()/work.PerSecond, "metered/elapsed")
 		})

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 )
 
 // States of a vertex. Only free vertices and trees are still in the minor.
@@ -43,21 +44,35 @@ type minor struct {
 	order     []int32 // the present vertices, then the others, latest to leave first
 	present   int32
 	edges     int32
-	taken     int32 // deleted vertices
+	weights   []graph.Cost // by vertex
+	unit      bool         // every deletable vertex weighs 1
+	cost      graph.Cost   // of the deleted vertices
 	trail     []change
 	queue     []int32 // vertices to which a reduction may apply
 	group     []int32
 	touched   []int32
-	steps     int64 // work not yet charged to a meter
+	meter     *work.Meter
+	steps     int64 // work not yet charged to the meter
 }
 
-// load starts from n free vertices and the given edges. More than two copies
-// of an edge must be consecutive.
-func (g *minor) load(n int, edges []graph.Edge) {
+// weigh gives the minor the weights of a graph.
+func (g *minor) weigh(whole *graph.Graph) {
+	g.weights, g.unit = scratch.Resized(g.weights, whole.NumVertices()), true
+	for v := range int32(whole.NumVertices()) {
+		g.weights[v] = whole.Weight(v)
+		g.unit = g.unit && (whole.Weight(v) == 1 || !whole.Deletable(v))
+	}
+}
+
+// load starts from a free vertex for each weight, and the given edges. More than two
+// copies of an edge must be consecutive. The caller must keep the undeletable
+// vertices before it reduces.
+func (g *minor) load(edges []graph.Edge) {
+	n := len(g.weights)
 	g.sentinels = int32(2 * len(edges))
 	g.vertices, g.order = scratch.Resized(g.vertices, n), scratch.Resized(g.order, n)
 	g.arcs = scratch.Resized(g.arcs, 2*len(edges)+n)
-	g.present, g.edges, g.taken, g.queue = int32(n), 0, 0, g.queue[:0]
+	g.present, g.edges, g.cost, g.queue = int32(n), 0, 0, g.queue[:0]
 	for v := range int32(n) {
 		g.vertices[v], g.order[v] = vertex{place: v}, v
 		g.arcs[g.sentinels+v] = arc{next: g.sentinels + v, prev: g.sentinels + v}
@@ -132,13 +147,40 @@ func (g *minor) set(cell *int32, value int32) {
 	*cell = value
 }
 
-// undo goes back to when the trail had the given length and no reduction applied.
-func (g *minor) undo(length int) {
-	for _, c := range slices.Backward(g.trail[length:]) {
+// A mark is a state of the minor in which no reduction applies.
+type mark struct {
+	changes int
+	cost    graph.Cost
+}
+
+func (g *minor) mark() mark { return mark{len(g.trail), g.cost} }
+
+// undo goes back to a mark.
+func (g *minor) undo(to mark) {
+	for _, c := range slices.Backward(g.trail[to.changes:]) {
 		*c.cell = c.old
 	}
-	g.steps += int64(len(g.trail)-length) / 2
-	g.trail = g.trail[:length]
+	g.steps += int64(len(g.trail)-to.changes) / 2
+	g.trail, g.cost = g.trail[:to.changes], to.cost
+}
+
+// mayGoOn charges the steps of a long run of changes, and reports whether the meter allows more.
+func (g *minor) mayGoOn() bool {
+	const longRun = 1 << 20
+	if g.steps < longRun {
+		return true
+	}
+	steps := g.steps
+	g.steps = 0
+	return g.meter.Spend(steps)
+}
+
+// sum returns the weight of some vertices.
+func (g *minor) sum(vertices []int32) (cost graph.Cost) {
+	for _, v := range vertices {
+		cost += g.weights[v]
+	}
+	return cost
 }
 
 // attach makes arc a leave v.
@@ -177,7 +219,7 @@ func (g *minor) remove(v, state int32) {
 	}
 	g.set(&g.edges, g.edges-g.degree(v))
 	if state == deleted {
-		g.set(&g.taken, g.taken+1)
+		g.cost += g.weights[v]
 	}
 	g.retire(v, state)
 }

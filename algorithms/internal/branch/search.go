@@ -1,15 +1,15 @@
 package branch
 
 import (
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
-	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 )
 
-// A goal is what searches of the same graph share.
+// A goal is what a search knows of the optimum.
 type goal struct {
 	best  []int32
-	size  int32 // only smaller solutions are sought; that of best once there is one
-	floor int32 // no solution is smaller
+	cost  graph.Cost // only cheaper solutions are sought; that of best once there is one
+	floor graph.Cost // no solution is cheaper
 }
 
 type decision struct {
@@ -19,30 +19,29 @@ type decision struct {
 
 // A search is a depth-first branch and bound on one minor.
 type search struct {
-	*goal
+	goal
 	minor   minor
-	meter   *work.Meter
 	pause   func() bool // called between nodes; false ends the search
 	stopped bool        // before it was complete
 	relaxed bool        // it bounds by linear programming too
 
 	degrees, betweenTrees degreeBound
-	relaxation            relaxation
+	program               program
 	splitter              splitter
 	child                 *search // for the pieces that split off
 	forced                []decision
 }
 
-// run searches the loaded minor. Unless it is stopped, floor ends equal to size.
+// run searches the loaded minor. Unless it is stopped, floor ends equal to cost.
 func (s *search) run(relaxed bool) {
-	n := len(s.minor.vertices)
 	s.stopped, s.relaxed = false, relaxed
-	s.splitter.marks = scratch.Resized(s.splitter.marks, n)
+	s.splitter.marks = scratch.Resized(s.splitter.marks, len(s.minor.vertices))
 	if relaxed {
-		s.relaxation.reset(n)
+		s.program.reset(&s.minor)
 	}
-	if s.explore(0); !s.stopped {
-		s.floor = s.size
+	s.explore(0)
+	if !s.stopped {
+		s.floor = s.cost
 	}
 }
 
@@ -50,17 +49,17 @@ func (s *search) run(relaxed bool) {
 func (s *search) explore(depth int) {
 	g := &s.minor
 	for s.tighten(depth) {
-		next, mark := s.choose(), len(g.trail)
+		next, mark := s.choose(), g.mark()
 		if s.relaxed {
-			s.relaxation.save(s.meter)
+			s.program.save(s.minor.meter)
 		}
 		g.decide(next.vertex, next.take)
 		s.explore(depth + 1)
 		g.undo(mark)
 		if s.relaxed {
-			s.relaxation.restore(s.meter)
+			s.program.restore(s.minor.meter)
 		}
-		if s.stopped || s.floor >= s.size {
+		if s.stopped || s.floor >= s.cost {
 			return
 		}
 		g.decide(next.vertex, !next.take)
@@ -72,21 +71,24 @@ func (s *search) explore(depth int) {
 func (s *search) tighten(depth int) bool {
 	g := &s.minor
 	for {
-		if g.reduce(); !s.proceed() || g.taken >= s.size {
+		g.reduce()
+		if !s.proceed() || g.cost >= s.cost {
 			return false
 		}
 		if g.present == 0 {
-			s.best, s.size = g.appendSolution(s.best[:0]), g.taken
+			s.best, s.cost = g.appendSolution(s.best[:0]), g.cost
 			return false
 		}
 		s.degrees.measure(g)
-		if !s.admits(g.taken+s.degrees.needed(), depth) {
+		if !s.admits(g.cost+s.degrees.needed(g), depth) {
 			return false
 		}
-		if s.betweenTrees.measureBetweenTrees(g); s.betweenTrees.needed() > s.allowed() {
+		s.betweenTrees.measureBetweenTrees(g)
+		if s.betweenTrees.needed(g) > s.allowed() {
 			return false
 		}
-		if s.forced = s.degrees.appendForced(s.forced[:0], g, s.allowed()); len(s.forced) > 0 {
+		s.forced = s.degrees.appendForced(s.forced[:0], g, s.allowed())
+		if len(s.forced) > 0 {
 			s.decideForced()
 		} else if piece, joint := s.splitter.find(g); piece != nil {
 			if !s.settle(piece, joint) {
@@ -104,26 +106,29 @@ func (s *search) tighten(depth int) bool {
 
 func (s *search) decideForced() {
 	for _, d := range s.forced {
+		if !s.minor.mayGoOn() {
+			return
+		}
 		s.minor.decide(d.vertex, d.take)
 	}
 }
 
-// allowed returns how many more deletions a better solution can have.
-func (s *search) allowed() int32 { return s.size - 1 - s.minor.taken }
+// allowed returns what the further deletions of a better solution can cost.
+func (s *search) allowed() graph.Cost { return s.cost - 1 - s.minor.cost }
 
 // admits takes a lower bound on the current node and reports whether a better
 // solution may remain. At depth 0 the node is all that is left of the search.
-func (s *search) admits(bound int32, depth int) bool {
+func (s *search) admits(bound graph.Cost, depth int) bool {
 	if depth == 0 {
-		s.floor = max(s.floor, min(bound, s.size))
+		s.floor = max(s.floor, min(bound, s.cost))
 	}
-	return max(bound, s.floor) < s.size
+	return max(bound, s.floor) < s.cost
 }
 
 // proceed charges the minor's work and reports whether the search may go on.
 func (s *search) proceed() bool {
 	const overhead = 8
-	if !s.meter.Spend(s.minor.steps+overhead) || s.pause != nil && !s.pause() {
+	if !s.minor.meter.Spend(s.minor.steps+overhead) || s.pause != nil && !s.pause() {
 		s.stopped = true
 	}
 	s.minor.steps = 0
@@ -136,7 +141,10 @@ func (s *search) proceed() bool {
 func (s *search) choose() decision {
 	g := &s.minor
 	if s.relaxed {
-		return s.relaxation.choose(g)
+		return s.program.choose(g)
+	}
+	if !g.unit {
+		return decision{s.degrees.knapsack.branchVertex(), true}
 	}
 	highest := int32(len(s.degrees.count)) - 1
 	best, bestScore := int32(noVertex), int32(-1)
@@ -146,7 +154,8 @@ func (s *search) choose() decision {
 		}
 		score := int32(0)
 		for _, u := range g.neighbors(v) {
-			if score += highest; g.isFree(u) {
+			score += highest
+			if g.isFree(u) {
 				score -= g.degree(u)
 			}
 		}

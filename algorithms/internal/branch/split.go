@@ -26,7 +26,7 @@ type splitFrame struct{ vertex, arc, low int32 }
 
 // find returns at most half the vertices, which meet the others only at joint
 // if that is a vertex. It returns nil if there is no such piece. The slice is
-// valid until the next call.
+// valid until the next call. A free vertex is a joint only if all weigh the same.
 func (p *splitter) find(g *minor) (piece []int32, joint int32) {
 	for _, v := range g.remaining() {
 		p.marks[v].number = 0
@@ -51,11 +51,12 @@ func (p *splitter) find(g *minor) (piece []int32, joint int32) {
 			continue
 		}
 		subtree := p.order[p.marks[top.vertex].number-1:]
-		if p.stack = p.stack[:len(p.stack)-1]; len(p.stack) == 0 {
+		p.stack = p.stack[:len(p.stack)-1]
+		if len(p.stack) == 0 {
 			return p.smallerSide(g, subtree, noVertex), noVertex
 		}
 		parent := &p.stack[len(p.stack)-1]
-		if low >= p.marks[parent.vertex].number && len(subtree)+1 < int(g.present) {
+		if low >= p.marks[parent.vertex].number && len(subtree)+1 < int(g.present) && (g.unit || !g.isFree(parent.vertex)) {
 			return p.smallerSide(g, subtree, parent.vertex), parent.vertex
 		}
 		parent.low = min(parent.low, low)
@@ -83,8 +84,9 @@ func (p *splitter) smallerSide(g *minor, subtree []int32, joint int32) []int32 {
 
 // load makes part the subgraph of g on piece, numbered in that order.
 func (p *splitter) load(part, g *minor, piece []int32) {
-	p.edges = p.edges[:0]
+	p.edges, part.weights, part.unit = p.edges[:0], part.weights[:0], g.unit
 	for i, v := range piece {
+		part.weights = append(part.weights, g.weights[v])
 		for _, u := range g.neighbors(v) {
 			if local := p.marks[u].local; local > 0 {
 				p.edges = append(p.edges, graph.Edge{U: local - 1, V: int32(i)})
@@ -92,7 +94,7 @@ func (p *splitter) load(part, g *minor, piece []int32) {
 		}
 		p.marks[v].local = int32(i) + 1
 	}
-	part.load(len(piece), p.edges)
+	part.load(p.edges)
 	for i, v := range piece {
 		part.vertices[i].state, p.marks[v].local = g.vertices[v].state, 0
 	}
@@ -114,8 +116,8 @@ func (s *search) settle(piece []int32, joint int32) bool {
 	}
 	if joint != noVertex && g.isFree(joint) {
 		solution = slices.Clone(solution)
-		size := int32(len(solution))
-		if withJoint, ok := s.solvePiece(whole, size, size); ok {
+		cost := graph.Cost(len(solution))
+		if withJoint, ok := s.solvePiece(whole, cost, cost); ok {
 			solution = withJoint
 		} else {
 			g.remove(joint, deleted)
@@ -127,17 +129,18 @@ func (s *search) settle(piece []int32, joint int32) bool {
 	return !s.stopped
 }
 
-// solvePiece returns a minimum solution of a subgraph in the piece's own ids,
-// if it has at most allowed vertices. It is known to have at least floor.
-func (s *search) solvePiece(piece []int32, floor, allowed int32) ([]int32, bool) {
+// solvePiece returns a cheapest solution of a subgraph in the piece's own ids,
+// if it costs at most allowed. It is known to cost at least floor.
+func (s *search) solvePiece(piece []int32, floor, allowed graph.Cost) ([]int32, bool) {
 	if s.child == nil {
-		s.child = &search{goal: new(goal)}
+		s.child = new(search)
 	}
 	child := s.child
 	s.splitter.load(&child.minor, &s.minor, piece)
-	*child.goal = goal{best: child.best[:0], size: allowed + 1, floor: floor}
-	child.meter, child.pause = s.meter, s.pause
+	child.goal = goal{best: child.best[:0], cost: allowed + 1, floor: floor}
+	child.minor.meter, child.pause = s.minor.meter, s.pause
+	child.program.scale, child.program.mostRoom = s.program.scale, s.program.mostRoom/2
 	child.run(s.relaxed && len(piece) >= minRelaxed)
 	s.stopped = child.stopped
-	return child.best, child.size <= allowed && !s.stopped
+	return child.best, child.cost <= allowed && !s.stopped
 }

@@ -51,7 +51,8 @@ func (w *viewer) addConflicts(g *minor, v int32) (visits int) {
 			if u <= v {
 				continue
 			}
-			if w.links[u].trees++; w.links[u].trees == 1 {
+			w.links[u].trees++
+			if w.links[u].trees == 1 {
 				w.related = append(w.related, u)
 			}
 		}

@@ -15,7 +15,6 @@ var blockByBlock = method{
 	name:    "blocks",
 	summary: "solves a piece block by block, if its largest block has at most 90% of it",
 	side:    proof,
-	applies: unweighted,
 	run: func(p *piece, m *work.Meter) {
 		const largestUseful = 0.9
 		if !m.Spend(int64(2 * p.Graph.NumEdges())) {
@@ -74,7 +73,7 @@ func largestBlock(blocks [][]int32) int {
 	return largest
 }
 
-// cutBlock returns the subgraph on a block's inner vertices and its joint, if one
+// cutBlock returns the edges on a block's inner vertices and its joint, if one
 // is given. It reads no row of a joint, which may be a hub of many blocks. place is
 // scratch space of zeros.
 func cutBlock(g *graph.Graph, inner, joint, place []int32, m *work.Meter) subgraph.Piece {
@@ -102,9 +101,9 @@ func cutBlock(g *graph.Graph, inner, joint, place []int32, m *work.Meter) subgra
 // block that is too large for branching is left to the relaxation of the piece.
 const workPerLargeBlockVertex = 5000
 
-// solveByBlocks solves the blocks from the leaves inwards. It takes a block's
-// last vertex exactly when that costs the block nothing, since it can only help
-// the blocks to come.
+// solveByBlocks solves the blocks from the leaves inwards, each with and without
+// its last vertex, the joint. What the joint's deletion saves there is taken off its
+// weight for the blocks to come, and a joint that is left without weight is deleted.
 func solveByBlocks(p *piece, blocks [][]int32, m *work.Meter) {
 	if p.scratch.blocks == nil {
 		p.scratch.blocks = new(Solver)
@@ -112,37 +111,56 @@ func solveByBlocks(p *piece, blocks [][]int32, m *work.Meter) {
 	solver := p.scratch.blocks
 	solver.settings = problem.Settings{Without: p.Without, Memory: p.Memory}
 	n := p.Graph.NumVertices()
-	taken, known, count := make([]bool, n), forest.Mask(n, p.Solution), 0
-	place := make([]int32, n)
-	solve := func(inner, joint []int32) ([]int32, bool) {
+	taken, known, place := make([]bool, n), forest.Mask(n, p.Solution), make([]int32, n)
+	saved := make([]graph.Cost, n)
+	solve := func(inner, joint []int32) problem.Result {
 		inner = slices.DeleteFunc(slices.Clone(inner), func(v int32) bool { return taken[v] })
 		part, allowance := cutBlock(p.Graph, inner, joint, place, m), m.Left()
 		if len(inner) > branch.MaxRelaxed {
 			allowance = workPerLargeBlockVertex * int64(len(inner))
 		}
-		r := solver.Solve(part.Graph, part.Restrict(known), m.Share(allowance))
-		return part.AppendOriginal(nil, r.Solution), r.Optimal()
-	}
-	for _, block := range blocks {
-		inner, joint := block[:len(block)-1], block[len(block)-1:]
-		best, optimal := solve(inner, nil)
-		if optimal && !taken[joint[0]] {
-			var whole []int32
-			whole, optimal = solve(inner, joint)
-			if len(whole) == len(best) {
-				best = whole
-			} else {
-				best = append(best, joint...)
+		if p.Graph.Weighted() {
+			weights := make([]graph.Cost, len(part.Original))
+			for i, v := range part.Original {
+				weights[i] = p.Graph.Weight(v) - saved[v]
 			}
+			part.Graph = subgraph.WithWeights(part.Graph, weights)
 		}
-		if !optimal || m.Left() == 0 {
+		r := solver.Solve(part.Graph, part.Restrict(known), m.Share(allowance))
+		r.Solution = part.AppendOriginal(nil, r.Solution)
+		return r
+	}
+
+	type solutions struct{ ifDeleted, ifKept []int32 }
+	byJoint, total := make([]solutions, len(blocks)), graph.Cost(0)
+	for i, block := range blocks {
+		inner, joint := block[:len(block)-1], block[len(block)-1]
+		var without problem.Result
+		if p.Graph.Deletable(joint) {
+			without = solve(inner, nil)
+		}
+		with := without
+		if without.Optimal() && !taken[joint] {
+			with = solve(inner, []int32{joint})
+		}
+		if !with.Optimal() || m.Left() == 0 {
 			return
 		}
-		for _, v := range best {
+		if p.Graph.Deletable(joint) {
+			saved[joint] += with.Cost - without.Cost
+			taken[joint] = saved[joint] == p.Graph.Weight(joint)
+		}
+		byJoint[i], total = solutions{without.Solution, with.Solution}, total+with.Cost
+		p.Raise(total)
+	}
+	for i, block := range slices.Backward(blocks) {
+		solution := byJoint[i].ifKept
+		if taken[block[len(block)-1]] {
+			solution = byJoint[i].ifDeleted
+		}
+		for _, v := range solution {
 			taken[v] = true
 		}
-		count += len(best)
-		p.Raise(graph.Cost(count))
 	}
 	p.Offer(forest.Members(taken))
 }

@@ -7,26 +7,45 @@ import (
 
 var bestFirst = method{
 	name:    "best-first",
-	summary: "branch and cut on the relaxation, if that leaves a small gap",
+	summary: "branch and cut on the relaxation, if that leaves a small gap; for meshes and lattices",
 	side:    proof,
 	after:   linearRelaxation.name,
-	applies: func(p *piece) bool { return unweighted(p) && p.Graph.NumEdges() <= branch.MaxBestFirstEdges },
-	run:     func(p *piece, m *work.Meter) { branch.BestFirst(&p.Piece, m) },
+	applies: (*piece).needsRoot,
+	run:     func(p *piece, m *work.Meter) { branch.BestFirst(&p.Piece, p.relaxation, m) },
+}
+
+// needsRoot reports whether the best-first search can use the piece's relaxation.
+func (p *piece) needsRoot() bool {
+	return p.Uses("best-first") && branch.SuitsBestFirst(&p.Piece, p.relaxation)
 }
 
 var depthFirst = method{
 	name:    "depth-first",
-	summary: "branch and bound with cheap nodes, for small dense pieces and those with hubs",
+	summary: "branch and bound by the degree bound, for small pieces with few short cycles and those with hubs",
 	side:    proof,
 	after:   blockByBlock.name,
-	applies: unweighted,
-	// If no method has beaten the degree bound in a fair trial, the dearer bounds are of little use.
+	applies: func(p *piece) bool { return branch.SuitsDepthFirst(&p.Piece) },
 	prior: func(p *piece) float64 {
+		// If no method has beaten the degree bound in a fair trial, the dearer bounds are of little use.
 		const fairTrial = work.PerSecond
-		if p.spent > fairTrial && p.LowerBound <= p.degreeBound {
-			return 6
+		switch {
+		case p.Graph.NumVertices() > branch.MaxRelaxed:
+			return 1
+		case p.LowerBound > p.degreeBound:
+			return 0.125
+		case p.spent > fairTrial:
+			return 3
 		}
-		return 1
+		return 0.5
 	},
-	run: func(p *piece, m *work.Meter) { p.scratch.branch.Solve(&p.Piece, m) },
+	run: func(p *piece, m *work.Meter) { p.scratch.plain.DepthFirst(&p.Piece, m) },
+}
+
+var branchAndCut = method{
+	name:    "branch-and-cut",
+	summary: "depth-first search with the simplex method at each node, for clustered pieces of up to 3,000 vertices",
+	side:    proof,
+	after:   blockByBlock.name,
+	applies: func(p *piece) bool { return branch.SuitsBranchAndCut(&p.Piece) },
+	run:     func(p *piece, m *work.Meter) { p.scratch.cut.BranchAndCut(&p.Piece, m) },
 }

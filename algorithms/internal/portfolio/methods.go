@@ -68,6 +68,7 @@ func init() {
 		bestFirst,
 		blockByBlock,
 		depthFirst,
+		branchAndCut,
 	}
 }
 

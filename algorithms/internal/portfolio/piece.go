@@ -30,7 +30,8 @@ type piece struct {
 type scratch struct {
 	dynamic treewidth.Solver
 	planner treewidth.Planner
-	branch  branch.Solver
+	plain   branch.Solver
+	cut     branch.Solver
 	restart restart.Search
 	lns     lns.Search
 	blocks  *Solver

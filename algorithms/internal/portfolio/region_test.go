@@ -100,7 +100,9 @@ func TestLargeWidePiecesAreGivenUpEarly(t *testing.T) {
 	g := graphtest.Lattice(&r, 80, 80, 0.3, 1)
 	p, m := crudePiece(&r, g), graphtest.Unlimited()
 	programDynamically(p, m)
-	depthFirst.run(p, m)
+	if depthFirst.applies(p) || branchAndCut.applies(p) {
+		t.Error("a depth-first search takes it on")
+	}
 	if m.Spent() > work.PerSecond/2 {
 		t.Errorf("spent %d units", m.Spent())
 	}

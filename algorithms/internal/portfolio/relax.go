@@ -30,7 +30,7 @@ func relax(p *piece, m *work.Meter) {
 			p.Guide = p.relaxation.Point()
 		}
 	}
-	if p.relaxation != nil && p.relaxedFrom(counted) {
+	if p.relaxation != nil && p.relaxedFrom(counted) && !p.needsRoot() {
 		p.relaxation.Finish()
 	}
 }

@@ -63,7 +63,7 @@ var branchwidthProgramme = method{
 	summary: "dynamic programming pruned by Lagrangian bounds, on a piece of up to 3,000 vertices",
 	side:    proof,
 	after:   treewidthProgramme.name,
-	applies: func(p *piece) bool { return unweighted(p) && p.Graph.NumVertices() <= treewidth.MaxPlanned },
+	applies: func(p *piece) bool { return p.Graph.NumVertices() <= treewidth.MaxPlanned },
 	run:     func(p *piece, m *work.Meter) { branchwidth.Solve(&p.Piece, m) },
 }
 

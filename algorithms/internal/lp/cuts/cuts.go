@@ -47,7 +47,6 @@ type Finder struct {
 	cliques cliqueSearch
 	cover   cover
 	growth  growth
-	parity  paritySearch
 }
 
 // Reset makes the finder behave like a new one.

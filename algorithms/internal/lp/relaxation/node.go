@@ -27,6 +27,9 @@ func (n *Node) Bytes() int {
 	return 17*len(n.variables) + 20*len(n.duals) + 4*len(n.rows.Items) + len(n.deleted)
 }
 
+// Branchable reports whether r has had a round and is not finished.
+func (r *Relaxation) Branchable() bool { return r.round > 0 }
+
 // Root returns the node without decisions, at the point that r has reached. The
 // undeletable vertices are kept in it.
 func (r *Relaxation) Root() *Node {

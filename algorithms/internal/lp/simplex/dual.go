@@ -12,7 +12,7 @@ const (
 // positive, when the unfixed variable v is 1; and by -Reduced[v], if that is
 // positive, when v is 0.
 func (p *LP) Certify(d *inequality.Dual) {
-	d.Reset(len(p.vars))
+	d.Bound, d.Reduced = 0, append(d.Reduced[:0], p.costs...)
 	for place, i := range p.tight {
 		if p.price[place] > 0 {
 			d.Add(&p.rows[i].Row, inequality.Price(p.price[place]))

@@ -1,5 +1,5 @@
 // Package simplex solves the linear programs of branch and cut: minimise the
-// sum of variables in [0, 1] subject to integer inequalities that arrive over
+// cost of variables in [0, 1] subject to integer inequalities that arrive over
 // time. It is a dual simplex method with steepest-edge pricing (Forrest and
 // Goldfarb, Math. Programming 1992). Floating point only proposes prices; the
 // bounds that callers rely on are recomputed from them in integers.
@@ -9,7 +9,6 @@
 package simplex
 
 import (
-	"iter"
 	"math"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
@@ -54,6 +53,7 @@ type constraint struct {
 // An LP is a program with a dual feasible basis. The basis is a set of tight
 // rows and as many basic variables; the other variables sit at a bound.
 type LP struct {
+	costs   []int64 // in multiples of 1/inequality.Unit; never changed
 	x       []float64
 	vars    []variable
 	rows    []constraint
@@ -66,16 +66,19 @@ type LP struct {
 	step    step
 }
 
-// Reset starts a program without rows on n variables, at most MaxVariables.
-func (p *LP) Reset(n int) {
-	// Distinct costs prevent stalling; costs below 1 keep the prices feasible
+// Reset starts a program without rows on at most MaxVariables variables. It keeps
+// their costs, which are from 0 to 16, in multiples of 1/inequality.Unit.
+func (p *LP) Reset(costs []int64) {
+	// Distinct costs prevent stalling; lower costs keep the prices feasible
 	// for the true program.
 	const perturbation = 2e-5
 	random := rng.New(0)
-	p.step.flops = 0
+	n := len(costs)
+	p.costs, p.step.flops = costs, 0
 	p.x, p.vars, p.rows = scratch.Zeroed(p.x, n), scratch.Zeroed(p.vars, n), p.rows[:0]
 	for v := range p.vars {
-		p.vars[v] = variable{cost: 1 - float64(perturbation*random.Float64()), upper: 1}
+		cost := float64(costs[v]) / inequality.Unit
+		p.vars[v] = variable{cost: float64(cost * (1 - float64(perturbation*random.Float64()))), upper: 1}
 	}
 	p.clearBasis()
 }
@@ -115,22 +118,12 @@ func (p *LP) Add(row inequality.Row) {
 	}
 }
 
-// Rows yields the rows, which are valid until the program next changes.
-func (p *LP) Rows() iter.Seq[*inequality.Row] {
-	return func(yield func(*inequality.Row) bool) {
-		for i := range p.rows {
-			if !yield(&p.rows[i].Row) {
-				return
-			}
-		}
-	}
-}
-
 // Prune drops the rows that it has found loose more than patience times running.
 func (p *LP) Prune(patience int32) {
 	kept := p.rows[:0]
 	for _, row := range p.rows {
-		if row.idle++; row.place != none {
+		row.idle++
+		if row.place != none {
 			row.idle, p.tight[row.place] = 0, int32(len(kept))
 		}
 		if row.idle <= patience {
@@ -146,7 +139,7 @@ func (p *LP) Entries() int { return len(p.basic) * len(p.basic) }
 // CopyFrom makes p a copy of from. Without the inverse the copy is small, and
 // its first Solve slow.
 func (p *LP) CopyFrom(from *LP, withInverse bool) {
-	p.x = append(p.x[:0], from.x...)
+	p.costs, p.x = from.costs, append(p.x[:0], from.x...)
 	p.vars = append(p.vars[:0], from.vars...)
 	p.rows = append(p.rows[:0], from.rows...)
 	p.basic = append(p.basic[:0], from.basic...)

@@ -3,7 +3,6 @@ package simplex
 import (
 	"context"
 	"math"
-	"math/bits"
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
@@ -30,6 +29,18 @@ func randomRow(r *rng.Source, n, terms int) inequality.Row {
 	return row
 }
 
+// randomCosts returns n costs of 1, or of 0 to 15.
+func randomCosts(r *rng.Source, n int) []int64 {
+	costs, equal := make([]int64, n), r.IntN(2) == 0
+	for v := range costs {
+		costs[v] = inequality.Unit
+		if !equal {
+			costs[v] *= int64(r.IntN(16))
+		}
+	}
+	return costs
+}
+
 // checkOptimal solves p. A feasible point that meets the certificate proves both optimal.
 func checkOptimal(t *testing.T, p *LP) {
 	t.Helper()
@@ -38,16 +49,17 @@ func checkOptimal(t *testing.T, p *LP) {
 	p.Certify(&c)
 	sum := 0.0
 	for v, x := range p.X() {
-		if sum += x; x < float64(p.vars[v].lower)-1e-5 || x > float64(p.vars[v].upper)+1e-5 {
+		sum += x * float64(p.costs[v]) / inequality.Unit
+		if x < float64(p.vars[v].lower)-1e-5 || x > float64(p.vars[v].upper)+1e-5 {
 			t.Fatalf("x[%d] = %v is out of bounds", v, x)
 		}
 	}
-	for row := range p.Rows() {
+	for _, row := range p.rows {
 		if surplus := row.Surplus(p.X()); surplus < -1e-5 {
 			t.Fatalf("%v has surplus %v", row, surplus)
 		}
 	}
-	if bound := float64(c.Bound) / inequality.Unit; math.Abs(sum-bound) > 5e-3 {
+	if bound := float64(c.Bound) / inequality.Unit; math.Abs(sum-bound) > 5e-3+2e-5*sum {
 		t.Fatalf("sum %v, bound %v", sum, bound)
 	}
 }
@@ -57,7 +69,7 @@ func TestSolveClosesTheDualityGap(t *testing.T) {
 	p, spare := new(LP), new(LP)
 	for range 100 {
 		n := 2 + r.IntN(80)
-		p.Reset(n)
+		p.Reset(randomCosts(&r, n))
 		for round := range 10 {
 			for range n / 2 {
 				p.Add(randomRow(&r, n, 2+r.IntN(8)))
@@ -81,7 +93,7 @@ func TestCertificateHoldsWhateverThePrices(t *testing.T) {
 	var p LP
 	var c inequality.Dual
 	for range 300 {
-		p.Reset(n)
+		p.Reset(randomCosts(&r, n))
 		for range 10 {
 			p.Add(randomRow(&r, n, 4))
 		}
@@ -91,18 +103,20 @@ func TestCertificateHoldsWhateverThePrices(t *testing.T) {
 		}
 		p.Certify(&c)
 		for point := range uint(1 << n) {
-			x, bound, feasible := make([]float64, n), c.Bound, true
+			x, bound, cost, feasible := make([]float64, n), c.Bound, int64(0), true
 			for v, reduced := range c.Reduced {
-				if x[v] = float64(point >> v & 1); x[v] == 1 {
+				x[v] = float64(point >> v & 1)
+				if x[v] == 1 {
+					cost += p.costs[v]
 					bound += max(reduced, 0)
 				} else {
 					bound += max(-reduced, 0)
 				}
 			}
-			for row := range p.Rows() {
+			for _, row := range p.rows {
 				feasible = feasible && row.Surplus(x) >= 0
 			}
-			if feasible && bound > int64(bits.OnesCount(point))*inequality.Unit {
+			if feasible && bound > cost {
 				t.Fatalf("%v is feasible but bounded by %v", x, float64(bound)/inequality.Unit)
 			}
 		}
@@ -118,7 +132,7 @@ func BenchmarkSolve(b *testing.B) {
 	}
 	var p LP
 	for b.Loop() {
-		p.Reset(n)
+		p.Reset(randomCosts(&r, n))
 		for _, row := range rows {
 			p.Add(row)
 		}

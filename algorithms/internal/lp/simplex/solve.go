@@ -149,7 +149,8 @@ func (p *LP) pivot(leaving quantity, shortfall float64) bool {
 	} else {
 		p.vars[leaving.index].reduced, p.x[leaving.index] = price, math.Round(p.x[leaving.index])
 	}
-	if weight = max(weight/(pivot*pivot), smallestWeight); entering.isRow {
+	weight = max(weight/(pivot*pivot), smallestWeight)
+	if entering.isRow {
 		p.rows[entering.index].surplus, p.rows[entering.index].weight = shortfall/pivot, weight
 	} else {
 		p.vars[entering.index].weight = weight

@@ -16,7 +16,8 @@ const (
 	rowPatience = 2
 )
 
-// A stallRule ends the cutting at a node after so many rounds without so much gain.
+// A stallRule ends the cutting at a node after so many rounds without so much gain,
+// which counts in typical vertices.
 type stallRule struct {
 	rounds int
 	gain   float64
@@ -28,18 +29,18 @@ var rootStall, nodeStall = stallRule{3, 0.05}, stallRule{2, 0.1}
 // relax bounds the node by linear programming. It reports whether a better
 // solution may remain, and adds to s.forced what the reduced costs decide.
 func (s *search) relax(depth int) bool {
-	r, g := &s.relaxation, &s.minor
-	r.follow(g)
+	p, g := &s.program, &s.minor
+	p.follow(g)
 	if !s.cut(depth) {
 		return false
 	}
 	s.round()
-	if !s.admits(r.dual.Ceil(), depth) {
+	if !s.admits(p.bound(&s.minor), depth) {
 		return false
 	}
-	slack := int64(s.size-1)*inequality.Unit - r.dual.Bound
+	slack := p.target(s.allowed()) - p.dual.Bound
 	for _, v := range g.remaining() {
-		if reduced := r.dual.Reduced[v]; g.isFree(v) && max(reduced, -reduced) > slack {
+		if reduced := p.dual.Reduced[v]; g.isFree(v) && max(reduced, -reduced) > slack {
 			s.forced = append(s.forced, decision{v, reduced < 0})
 		}
 	}
@@ -49,21 +50,22 @@ func (s *search) relax(depth int) bool {
 // cut solves the program and adds rows while they help. It reports whether a
 // better solution may remain.
 func (s *search) cut(depth int) bool {
-	r, stall := &s.relaxation, nodeStall
+	p, stall := &s.program, nodeStall
 	if depth == 0 {
 		stall = rootStall
 	}
 	for last, stalled := math.Inf(-1), 0; ; {
-		objective := r.program.Solve(float64(s.size-1)+cutoffMargin, s.meter)
-		r.program.Certify(&r.dual)
-		if !s.admits(r.dual.Ceil(), depth) || !s.proceed() {
+		objective := p.lp.Solve(float64(p.target(s.allowed()))/inequality.Unit+cutoffMargin, s.minor.meter)
+		p.lp.Certify(&p.dual)
+		if !s.admits(p.bound(&s.minor), depth) || !s.proceed() {
 			return false
 		}
-		r.program.Prune(rowPatience)
-		if stalled++; objective > last+stall.gain {
+		p.lp.Prune(rowPatience)
+		stalled++
+		if objective > last+float64(stall.gain*p.typical) {
 			last, stalled = objective, 0
 		}
-		if stalled == stall.rounds || !r.separate(s.meter) {
+		if stalled == stall.rounds || !p.separate(s.minor.meter) {
 			return true
 		}
 	}
@@ -72,14 +74,14 @@ func (s *search) cut(depth int) bool {
 // round looks for a better solution by keeping vertices greedily, starting with
 // those that the program deletes least.
 func (s *search) round() {
-	r, g, x := &s.relaxation, &s.minor, s.relaxation.program.X()
-	r.order = slices.DeleteFunc(append(r.order[:0], g.remaining()...), func(v int32) bool { return r.kept[v] })
-	slices.SortFunc(r.order, func(u, v int32) int {
-		return cmp.Or(cmp.Compare(x[v], x[u]), cmp.Compare(g.degree(v), g.degree(u)), cmp.Compare(u, v))
+	p, g, x := &s.program, &s.minor, s.program.lp.X()
+	p.order = slices.DeleteFunc(append(p.order[:0], g.remaining()...), func(v int32) bool { return p.kept[v] })
+	slices.SortFunc(p.order, func(u, v int32) int {
+		return cmp.Or(cmp.Compare(x[v], x[u]), cmp.Compare(g.weights[u], g.weights[v]), cmp.Compare(g.degree(v), g.degree(u)), cmp.Compare(u, v))
 	})
-	g.steps += int64(len(g.vertices) + 20*len(r.order) + 2*r.view.NumEdges())
-	if rest := forest.Minimal(r.view, r.order); int32(len(rest)) <= s.allowed() {
+	g.steps += int64(len(g.vertices) + 20*len(p.order) + 2*p.view.NumEdges())
+	if rest := forest.Minimal(p.view, p.order); g.sum(rest) <= s.allowed() {
 		s.best = append(g.appendSolution(s.best[:0]), rest...)
-		s.size = int32(len(s.best))
+		s.cost = g.cost + g.sum(rest)
 	}
 }
