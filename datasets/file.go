@@ -60,16 +60,17 @@ func (f userFile) worthCaching() bool {
 }
 
 func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, error) {
+	if f.Index > 0 && f.Coords == "" && !f.Crossings {
+		if g := f.nextMember(ctx, o); g != nil {
+			return g, nil
+		}
+	}
 	in, err := open(ctx, f.Path, o)
 	if err != nil {
 		return nil, err
 	}
 	defer in.Close()
-	options := scan.Options{
-		Name: in.name, Size: in.size, Rewind: in.rewinder(),
-		Format: f.Format, Columns: f.Columns, Index: f.Index, Multigraph: f.Multigraph, DropLoops: f.DropLoops,
-		WeightsFrom: f.WeightsFrom, NamesFrom: f.Names, OSMWays: f.OSMWays,
-	}
+	options := f.readOptions(in)
 	if f.Coords == "" && f.Crossings {
 		g, drawing, err := formats.ReadDrawn(in, options)
 		if err != nil {
@@ -92,6 +93,14 @@ func (f userFile) prepare(ctx context.Context, o Options) (*labelled.Graph, erro
 		return nil, err
 	}
 	return insertCrossings(ctx, g, drawing, coords.name)
+}
+
+func (f userFile) readOptions(in input) scan.Options {
+	return scan.Options{
+		Name: in.name, Size: in.size, Rewind: in.rewinder(),
+		Format: f.Format, Columns: f.Columns, Index: f.Index, Multigraph: f.Multigraph, DropLoops: f.DropLoops,
+		WeightsFrom: f.WeightsFrom, NamesFrom: f.Names, OSMWays: f.OSMWays,
+	}
 }
 
 func insertCrossings(ctx context.Context, g *labelled.Graph, d *crossing.Drawing, file string) (*labelled.Graph, error) {

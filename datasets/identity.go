@@ -15,9 +15,9 @@ import (
 )
 
 // A reader's version enters the identity of every graph that comes from a file.
-// Raise it whenever the same file gives another graph. Published instances and
-// the formats that leave nothing to infer are still at the first.
-const firstReader, currentReader = "1", "2"
+// Raise it whenever the same file gives another graph. A format stays at the last
+// version that changed its reading, and published instances are still at the first.
+const firstReader, secondReader, currentReader = "1", "2", "3"
 
 func (f userFile) stat() (Info, error) {
 	if f.Index > 0 {
@@ -41,14 +41,26 @@ func (f userFile) stat() (Info, error) {
 
 	multigraph := strconv.FormatBool(f.Multigraph)
 	options := fmt.Sprintf("%q %q %t %t", f.Columns, f.CoordColumns, f.DropLoops, f.Crossings && f.Coords == "")
-	if f.WeightsFrom != "" || f.Names != "" || f.OSMWays != "" {
+	recent := f.WeightsFrom != "" || f.Names != "" || f.OSMWays != ""
+	if recent {
 		options += fmt.Sprintf(" %q %q %q", f.WeightsFrom, f.Names, f.OSMWays)
 	}
 	info := Info{Vertices: survey.Vertices, Edges: survey.Edges}
-	info.Identity = identity(slices.Concat([]string{"file", currentReader, f.Format, formats.Hint(f.Path), multigraph, options}, sums)...)
+	by := func(reader string) string {
+		return identity(slices.Concat([]string{"file", reader, f.Format, formats.Hint(f.Path), multigraph, options}, sums)...)
+	}
+	fixedColumns := f.Coords == "" || hasDIMACSCoordinates(f.Coords)
+	switch {
+	case recent:
+		info.Identity = by(currentReader)
+	case survey.Settled && fixedColumns:
+		info.Identity = by(secondReader)
+	default:
+		info.Identity, info.PreviousIdentity = by(currentReader), by(secondReader)
+	}
 	if f == (userFile{Path: f.Path, Format: f.Format, Multigraph: f.Multigraph, Coords: f.Coords}) {
 		former := identity(slices.Concat([]string{"file", firstReader, f.Format, formats.FormerHint(f.Path), multigraph}, sums)...)
-		if survey.Unrevised && (f.Coords == "" || hasDIMACSCoordinates(f.Coords)) {
+		if survey.Unrevised && fixedColumns {
 			info.Identity = former
 		} else {
 			info.FormerIdentity = former
@@ -85,10 +97,8 @@ func (f userFile) statMember() (Info, error) {
 	last := &lastCollection
 	last.Lock()
 	defer last.Unlock()
-	if last.source != f || !os.SameFile(last.file, file) || last.file.Size() != file.Size() || !last.file.ModTime().Equal(file.ModTime()) {
-		// A file written within the last tick of the clock may change without a new time.
-		const tick = 50 * time.Millisecond
-		settled := time.Since(file.ModTime()).Abs() > tick && f.Coords == ""
+	if last.source != f || !isUnchanged(last.file, file) {
+		settled := isSettled(file) && f.Coords == ""
 		last.source = userFile{}
 		if last.info, err = f.stat(); err != nil {
 			return Info{}, err
@@ -97,5 +107,19 @@ func (f userFile) statMember() (Info, error) {
 			last.source, last.file = f, file
 		}
 	}
-	return Info{Identity: identity(last.info.Identity, strconv.Itoa(index)), Vertices: last.info.Vertices, Edges: last.info.Edges}, nil
+	info := Info{Identity: identity(last.info.Identity, strconv.Itoa(index)), Vertices: last.info.Vertices, Edges: last.info.Edges}
+	if last.info.PreviousIdentity != "" {
+		info.PreviousIdentity = identity(last.info.PreviousIdentity, strconv.Itoa(index))
+	}
+	return info, nil
+}
+
+func isUnchanged(before, now os.FileInfo) bool {
+	return os.SameFile(before, now) && before.Size() == now.Size() && before.ModTime().Equal(now.ModTime())
+}
+
+// isSettled is false for a file written within the last tick of the clock, which may change without a new time.
+func isSettled(file os.FileInfo) bool {
+	const tick = 50 * time.Millisecond
+	return time.Since(file.ModTime()).Abs() > tick
 }

@@ -73,6 +73,8 @@ type Info struct {
 	// the same files. That release may have read another graph from them, so
 	// what it stored holds only if it names today's [Dataset.Hash].
 	FormerIdentity string
+	// PreviousIdentity is the same for the second release, where FormerIdentity is for the first.
+	PreviousIdentity string
 	// Vertices and Edges are estimates, good for planning memory and time.
 	Vertices, Edges int64
 	// Local reports that Load needs no download.

@@ -105,6 +105,8 @@ func Pack(w io.Writer, path string, fill func(io.Writer) error) error {
 // Unpack undoes the compression of r, if any. Browsers sometimes add a second layer.
 func Unpack(r io.Reader) (io.Reader, error) {
 	const layers, tarMagicAt = 2, 257
+	packed := &counter{r: r}
+	r = packed
 	for layer := 0; ; layer++ {
 		buffered := bufio.NewReader(r)
 		head, err := buffered.Peek(512)
@@ -123,18 +125,45 @@ func Unpack(r io.Reader) (io.Reader, error) {
 		if r, err = c.reader(buffered); err != nil {
 			return nil, c.explain(err)
 		}
-		r = archive{r, c}
+		r = &archive{r: r, compression: c, packed: packed}
 	}
+}
+
+// A small file must not claim gigabytes of memory. gzip cannot exceed these
+// limits, and real graphs pack to no less than a few thousandths with the others.
+const (
+	maxExpansion  = 1100
+	freeExpansion = 4 << 20 // bytes
+)
+
+// A counter counts the bytes that are read.
+type counter struct {
+	r    io.Reader
+	size int64
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	c.size += int64(n)
+	return n, err
 }
 
 // An archive is a decompressor whose errors say what is wrong with the file.
 type archive struct {
 	r io.Reader
 	*compression
+	packed   *counter
+	unpacked int64
 }
 
-func (a archive) Read(p []byte) (int, error) {
+var errExpansion = fmt.Errorf("the archive unpacks to more than the limit of %d times its size; if that is right, unpack it first", maxExpansion)
+
+func (a *archive) Read(p []byte) (int, error) {
+	if a.unpacked > freeExpansion+maxExpansion*a.packed.size {
+		return 0, errExpansion
+	}
 	n, err := a.r.Read(p)
+	a.unpacked += int64(n)
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = a.explain(err)
 	}
@@ -142,6 +171,9 @@ func (a archive) Read(p []byte) (int, error) {
 }
 
 func (c *compression) explain(err error) error {
+	if errors.Is(err, errExpansion) {
+		return errExpansion
+	}
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		return fmt.Errorf("truncated archive: the %s data ends early", c.name)
 	}

@@ -18,6 +18,10 @@ const (
 
 // A Scanner yields the lines of a text. They end in LF, CRLF or CR.
 type Scanner struct {
+	// MaxCrowded, if not 0, is the longest line of which more than a quarter may
+	// be separators. A longer one has too many fields for them to be distinct names.
+	MaxCrowded int
+
 	name   string
 	r      io.Reader
 	buf    []byte // buf[next:] is read but not yet scanned
@@ -49,6 +53,8 @@ func (s *Scanner) Scan() bool {
 			s.err = s.ErrorAt(s.number+1, "a zero byte: this is not a text file")
 		case !s.ended && end+2 >= len(rest):
 			continue // the line end may go on in the next buffer
+		case s.MaxCrowded > 0 && end > s.MaxCrowded && isCrowded(rest[:end]):
+			s.err = s.ErrorAt(s.number+1, "the line is longer than the limit of %d MiB for a line of very short fields", s.MaxCrowded>>20)
 		case len(rest) > 0 && string(rest) != endOfFile:
 			s.take(rest, end)
 			return true
@@ -56,6 +62,18 @@ func (s *Scanner) Scan() bool {
 		break
 	}
 	return false
+}
+
+func isCrowded(line []byte) bool {
+	fields, inBlanks := 0, false
+	for _, c := range line {
+		blank := c == ' ' || c == '\v' || c == '\f'
+		if blank && !inBlanks || c == '\t' || c == ',' || c == ';' || c == '|' {
+			fields++
+		}
+		inBlanks = blank
+	}
+	return 4*fields > len(line)
 }
 
 // take makes rest[:end] the current line and steps over its line end.
@@ -114,7 +132,7 @@ func (s *Scanner) Peek() (ahead *Scanner, whole bool) {
 	if !s.ended {
 		text = text[:bytes.LastIndexAny(text, "\r\n")+1]
 	}
-	return &Scanner{name: s.name, buf: text, number: s.number, ended: true, err: s.err}, s.ended
+	return &Scanner{MaxCrowded: s.MaxCrowded, name: s.name, buf: text, number: s.number, ended: true, err: s.err}, s.ended
 }
 
 // Buffered returns the text after the current line that is already in memory.

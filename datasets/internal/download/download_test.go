@@ -44,6 +44,14 @@ func serve(t *testing.T, behaviours ...string) (File, *atomic.Int32) {
 			w.Header().Set("Content-Range", fmt.Sprintf("bytes %d-%d/%d", from, len(content)-1, len(content)))
 			w.WriteHeader(http.StatusPartialContent)
 			fmt.Fprint(w, content[from:from+2])
+		case r.URL.Path == "/short": // every answer is whole, but has a short range that overlaps the last
+			var from int
+			_, _ = fmt.Sscanf(r.Header.Get("Range"), "bytes=%d-", &from)
+			from = max(from-1, 0)
+			to := min(from+5, len(content))
+			w.Header().Set("Content-Range", fmt.Sprintf("bytes %d-%d/%d", from, to-1, len(content)))
+			w.WriteHeader(http.StatusPartialContent)
+			fmt.Fprint(w, content[from:to])
 		case r.URL.Path == "/busy" && n == 1:
 			w.Header().Set("Retry-After", "1")
 			w.WriteHeader(http.StatusTooManyRequests)
@@ -82,6 +90,7 @@ func TestGet(t *testing.T) {
 		{"gone good", 2, ""},
 		{"cut wrong long good", 4, ""},
 		{"trickle", 6, ""},
+		{"short", 3, ""},
 		{"cut trickle", 8, ""},
 		{"closed", 1, "asks to wait 24h"},
 		{"gone", 1, "404"},

@@ -70,8 +70,10 @@ func (p Policy) receive(ctx context.Context, s *source, part *os.File, progress 
 	defer resp.Body.Close()
 	// A server may ignore the range and start again. What is held is kept all the same.
 	var at int64
-	if strings.HasPrefix(resp.Header.Get("Content-Range"), fmt.Sprintf("bytes %d-", done)) {
-		at = done
+	if resp.StatusCode == http.StatusPartialContent {
+		if _, err := fmt.Sscanf(resp.Header.Get("Content-Range"), "bytes %d-", &at); err != nil || at < 0 || at > done {
+			return resp, fmt.Errorf("asked for the bytes from %d, and received the range %.50q", done, resp.Header.Get("Content-Range"))
+		}
 	}
 	buf := make([]byte, 64<<10)
 	for err == nil {
@@ -95,6 +97,8 @@ func (p Policy) receive(ctx context.Context, s *source, part *os.File, progress 
 		return resp, err
 	case at < done:
 		return resp, fmt.Errorf("received only %d of %d bytes", at, s.file.Size)
+	case done < s.file.Size && resp.StatusCode == http.StatusPartialContent:
+		return resp, fmt.Errorf("received only %d of %d bytes", done, s.file.Size) // a server may send less than the range asked for
 	case done < s.file.Size && resp.ContentLength < 0 && !strings.HasPrefix(resp.Header.Get("Content-Type"), "text/html"):
 		return resp, io.ErrUnexpectedEOF // without a length, a cut looks like the end
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // In a row, U and V are the ends as numbers, A and B as words, I counts the rows,
-// K is a shuffled key, T a time, W a small weight, F a fraction and C a colour.
+// K is a shuffled key, T a time, W a small weight, M a larger one, F a fraction and C a colour.
 var tables = []struct {
 	header, row string
 	asks        bool // it may stop, if its advice is right
@@ -107,6 +107,8 @@ func tableText(header, row string, edges [][2]int) string {
 				cell = strconv.Itoa(31220 + i/3*20)
 			case 'W':
 				cell = strconv.Itoa(1 + random.IntN(9))
+			case 'M':
+				cell = strconv.Itoa(random.IntN(50))
 			case 'F':
 				cell = "0." + strconv.Itoa(1+random.IntN(99))
 			case 'C':

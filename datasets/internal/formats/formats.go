@@ -55,7 +55,7 @@ const (
 )
 
 // A trait is something that sets a format apart.
-type trait uint8
+type trait uint16
 
 const (
 	tabular     trait = 1 << iota // Options.Columns applies
@@ -64,6 +64,7 @@ const (
 	fromZero                      // it numbers the vertices from 0
 	unicodeOnly                   // names are printable UTF-8
 	unrevised                     // every version reads the same graph from it; see Survey
+	settled                       // every version from the second on does
 	mapped                        // Options.OSMWays applies
 	weighted                      // its graphs always have weights
 )
@@ -80,11 +81,11 @@ var all = []Format{
 	{Name: "pace", Summary: "PACE treewidth: p tw", Extensions: []string{".gr"},
 		read: lines.ReadDIMACS, write: lines.WritePACE, holds: anyNumbered, traits: unrevised},
 	{Name: "metis", Summary: "METIS: line i lists the neighbours of vertex i", Extensions: []string{".metis", ".graph"},
-		read: lines.ReadMETIS, write: lines.WriteMETIS, holds: isolated | weights},
+		read: lines.ReadMETIS, write: lines.WriteMETIS, holds: isolated | weights, traits: settled},
 	{Name: "leda", Summary: "LEDA graph", Extensions: []string{".gw"},
-		signature: lines.IsLEDA, read: lines.ReadLEDA, write: lines.WriteLEDA, holds: anyNumbered},
+		signature: lines.IsLEDA, read: lines.ReadLEDA, write: lines.WriteLEDA, holds: anyNumbered, traits: settled},
 	{Name: "mtx", Summary: "Matrix Market coordinate matrix", Extensions: []string{".mtx"},
-		signature: lines.IsMatrixMarket, read: lines.ReadMatrixMarket, write: lines.WriteMatrixMarket, holds: anyNumbered},
+		signature: lines.IsMatrixMarket, read: lines.ReadMatrixMarket, write: lines.WriteMatrixMarket, holds: anyNumbered, traits: settled},
 	{Name: "multi", Summary: "u v count, as the paper's program reads it", Extensions: []string{".multi"},
 		read: lines.ReadMulti, write: lines.WriteMulti, holds: numberNames | loops | counts, traits: unrevised},
 	{Name: "adjacency", Summary: "a vertex, then its neighbours", Extensions: []string{".ir", ".adjlist"},
@@ -95,19 +96,19 @@ var all = []Format{
 	{Name: "gml", Summary: "GML, with coordinates", Extensions: []string{".gml"},
 		signature: markup.IsGML, read: markup.ReadGML, write: markup.WriteGML, holds: anything, traits: slow | unicodeOnly},
 	{Name: "graph6", Summary: "nauty's graph6, a graph a line", Extensions: []string{".g6"},
-		signature: codes.IsGraph6, members: codes.NautyMembers, write: codes.WriteGraph6, holds: isolated, traits: fromZero},
+		signature: codes.IsGraph6, members: codes.NautyMembers, write: codes.WriteGraph6, holds: isolated, traits: fromZero | settled},
 	{Name: "sparse6", Summary: "nauty's sparse6, a graph a line", Extensions: []string{".s6"},
-		members: codes.NautyMembers, write: codes.WriteSparse6, holds: isolated | loops | counts, traits: fromZero},
+		members: codes.NautyMembers, write: codes.WriteSparse6, holds: isolated | loops | counts, traits: fromZero | settled},
 	{Name: "planar_code", Summary: "plantri's binary code, many graphs a file",
-		signature: codes.IsPlanarCode, members: codes.PlanarCodeMembers, traits: binary},
-	{Name: "plantri", Summary: "plantri's ASCII code, a graph a line", signature: codes.IsPlantri, members: codes.PlantriMembers},
+		signature: codes.IsPlanarCode, members: codes.PlanarCodeMembers, traits: binary | settled},
+	{Name: "plantri", Summary: "plantri's ASCII code, a graph a line", signature: codes.IsPlantri, members: codes.PlantriMembers, traits: settled},
 	{Name: "osm", Summary: "the roads of OpenStreetMap XML", signature: markup.HasRoot("osm"), read: osm.ReadOSMXML, traits: slow | mapped},
 	{Name: "pbf", Summary: "the roads of OpenStreetMap PBF", signature: osm.IsPBF, read: osm.ReadOSMPBF, traits: slow | binary | mapped},
-	{Name: "tntp", Summary: "a network of Transportation Networks for Research", signature: lines.IsTNTP, read: lines.ReadTNTP},
-	{Name: "steinlib", Summary: "SteinLib and PACE 2018, without the terminals", signature: lines.IsSteinLib, read: lines.ReadSteinLib},
+	{Name: "tntp", Summary: "a network of Transportation Networks for Research", signature: lines.IsTNTP, read: lines.ReadTNTP, traits: settled},
+	{Name: "steinlib", Summary: "SteinLib and PACE 2018, without the terminals", signature: lines.IsSteinLib, read: lines.ReadSteinLib, traits: settled},
 	{Name: "fvs", Summary: "Carrabs's instances, with their weights", signature: lines.IsCarrabs, read: lines.ReadCarrabs, traits: weighted},
-	{Name: "lgl", Summary: "LGL: # and a vertex, then a neighbour a line", signature: lines.IsLGL, read: lines.ReadLGL},
-	{Name: "sif", Summary: "Cytoscape SIF: a vertex, a relation, then neighbours", signature: lines.IsSIF, read: lines.ReadSIF},
+	{Name: "lgl", Summary: "LGL: # and a vertex, then a neighbour a line", signature: lines.IsLGL, read: lines.ReadLGL, traits: settled},
+	{Name: "sif", Summary: "Cytoscape SIF: a vertex, a relation, then neighbours", signature: lines.IsSIF, read: lines.ReadSIF, traits: settled},
 }
 
 // firstRelease is how many of all the first release knew. Only their extensions enter a file's identity.

@@ -52,15 +52,10 @@ func start(r io.Reader, o scan.Options) (*scan.Parser, *Format, error) {
 }
 
 func readAs(p *scan.Parser, f *Format) (g *labelled.Graph, err error) {
+	if err := checkOptions(p, f); err != nil {
+		return nil, err
+	}
 	switch {
-	case p.Columns != "" && !f.is(tabular):
-		return nil, fmt.Errorf("%s: --columns applies to tables, and this is read as %s; leave it out", p.Name, f.Name)
-	case p.WeightsFrom != "" && f.holds&weights == 0:
-		return nil, fmt.Errorf("%s: --weights-from applies to GraphML, GML and METIS, and this is read as %s; give a table of weights with --weights", p.Name, f.Name)
-	case p.NamesFrom != "" && f.holds&attributes == 0:
-		return nil, fmt.Errorf("%s: --names applies to GraphML and GML, and this is read as %s; leave it out", p.Name, f.Name)
-	case p.OSMWays != "" && !f.is(mapped):
-		return nil, fmt.Errorf("%s: --osm-ways applies to OpenStreetMap, and this is read as %s; leave it out", p.Name, f.Name)
 	case f.members != nil:
 		g, err = codes.ReadMember(p, f.members(p))
 	case p.Index > 1:
@@ -80,4 +75,19 @@ func readAs(p *scan.Parser, f *Format) (g *labelled.Graph, err error) {
 	}
 	p.Places.Apply(g)
 	return g, p.ApplyWeights(g)
+}
+
+// checkOptions refuses an option that f would ignore.
+func checkOptions(p *scan.Parser, f *Format) error {
+	switch {
+	case p.Columns != "" && !f.is(tabular):
+		return fmt.Errorf("%s: --columns applies to tables, and this is read as %s; leave it out", p.Name, f.Name)
+	case p.WeightsFrom != "" && f.holds&weights == 0:
+		return fmt.Errorf("%s: --weights-from applies to GraphML, GML and METIS, and this is read as %s; give a table of weights with --weights", p.Name, f.Name)
+	case p.NamesFrom != "" && f.holds&attributes == 0:
+		return fmt.Errorf("%s: --names applies to GraphML and GML, and this is read as %s; leave it out", p.Name, f.Name)
+	case p.OSMWays != "" && !f.is(mapped):
+		return fmt.Errorf("%s: --osm-ways applies to OpenStreetMap, and this is read as %s; leave it out", p.Name, f.Name)
+	}
+	return nil
 }

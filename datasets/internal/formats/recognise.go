@@ -26,7 +26,7 @@ func isMETIS(h *scan.Head) bool {
 }
 
 // tellingExtensions are those that signatures consult, since the content can pass for a table.
-var tellingExtensions = []string{".g6", ".s6", ".pc", ".plc", ".lgl", ".sif", ".hgr"}
+var tellingExtensions = []string{".g6", ".s6", ".pc", ".plc", ".lgl", ".sif", ".hgr", ".tgf"}
 
 // recognise is the first step of reading. It returns the format that the start
 // of the file shows, unless the user has named one, and readies p to read it.

@@ -16,6 +16,7 @@ import (
 type Survey struct {
 	Vertices, Edges int64 // estimates for one of its graphs, which ignore what a header claims
 	Unrevised       bool  // the first release read the same graph from it, if any
+	Settled         bool  // the second release did
 }
 
 // SurveyFile looks at the first megabytes of a file.
@@ -35,7 +36,8 @@ func SurveyFile(path string, o scan.Options) (s Survey, err error) {
 	if err != nil {
 		return s, nil //nolint:nilerr // Read reports it
 	}
-	if s.Unrevised = format.is(unrevised); s.Unrevised && format.Name != "multi" {
+	s.Unrevised, s.Settled = format.is(unrevised), format.is(unrevised|settled)
+	if s.Unrevised && format.Name != "multi" {
 		// The first release misread DIMACS without a p line, or with that of a hypergraph.
 		h := scan.Head{Parser: p}
 		h.ReadLines()

@@ -164,9 +164,16 @@ func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
 			f.Name, f.firstNumber(), int(f.firstNumber())+g.NumVertices()-1))
 	}
 	for i := range int32(g.Names.Text.Len()) {
-		if name := g.Names.Text.At(i); f.Name == "edgelist" && bytes.ContainsFunc(name, unicode.IsSpace) {
+		switch name := g.Names.Text.At(i); {
+		case f.Name == "edgelist" && bytes.ContainsFunc(name, unicode.IsSpace):
 			return append(notes, fmt.Sprintf("names with spaces, such as %s, are in quotes, which other programs may not read", scan.Quote(name))), nil
+		case (f.Name == "csv" || f.Name == "tsv") && isFormula(name):
+			return append(notes, fmt.Sprintf("a spreadsheet would run names such as %s as formulas; they are written unchanged, so import the columns as text", scan.Quote(name))), nil
 		}
 	}
 	return notes, nil
+}
+
+func isFormula(name []byte) bool {
+	return bytes.IndexAny(bytes.TrimSpace(name), "=+-@") == 0 && !scan.IsNumeric(name)
 }

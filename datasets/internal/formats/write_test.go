@@ -107,6 +107,7 @@ func TestWriteSaysWhatIsLost(t *testing.T) {
 		{"a b\n", "dimacs", "numbered them from 1 to 2"},
 		{"0 1\n", "pace", "numbered them from 1 to 2"},
 		{"New York,Oslo\n", "edgelist", "names with spaces"},
+		{"=cmd b\n", "csv", "as formulas"},
 		{"1 2\n2 1\n", "csv", "--multigraph"},
 		{"1 1\n", "metis", "cannot hold the graph's self-loops"},
 		{"1 2\n", "metsi", `did you mean "metis"`},

@@ -105,7 +105,13 @@ func readGraph6Edges(p *scan.Parser, n int, body []byte) error {
 // vertex, which becomes the current one if it is larger and else is joined to it.
 func readSparse6Edges(p *scan.Parser, n int, body []byte) error {
 	width := bits.Len(uint(max(n-1, 0)))
+	if !endsInPadding(n, width, body) {
+		return p.Errorf("the sparse6 line is cut short: it ends in the middle of an edge")
+	}
 	for i, v := 0, 0; i+width < 6*len(body); i += width + 1 {
+		if len(p.Edges) > n*(n+1)/2+maxSurplus {
+			return p.Errorf("the edges exceed the limit of %d more than the complete graph has", maxSurplus)
+		}
 		v += sixBit(body, i)
 		u := 0
 		for j := range width {
@@ -122,6 +128,22 @@ func readSparse6Edges(p *scan.Parser, n int, body []byte) error {
 	return nil
 }
 
+// maxSurplus limits parallel edges, which take as little as one bit each.
+const maxSurplus = 2_000_000
+
+// endsInPadding reports whether the bits after the last whole pair can be padding: fewer
+// than six, and all ones. networkx starts them with a zero if n is a power of two.
+func endsInPadding(n, width int, body []byte) bool {
+	size := 6 * len(body)
+	left := size % (width + 1)
+	for i := size - left; i < size; i++ {
+		if sixBit(body, i) == 0 && (i > size-left || n != 1<<width || left != width) {
+			return false
+		}
+	}
+	return left < 6
+}
+
 // A sixWriter packs bits into the bytes of graph6 and sparse6.
 type sixWriter struct {
 	*scan.Printer
@@ -131,7 +153,8 @@ type sixWriter struct {
 func (w *sixWriter) put(value, width int) {
 	for i := width - 1; i >= 0; i-- {
 		w.pending = w.pending<<1 | value>>i&1
-		if w.count++; w.count == 6 {
+		w.count++
+		if w.count == 6 {
 			w.Text(string(rune(w.pending + sixBias)))
 			w.pending, w.count = 0, 0
 		}
@@ -182,7 +205,8 @@ func WriteSparse6(p *scan.Printer) {
 		secondEnd := false
 		for _, neighbour := range p.Graph.Neighbors(int32(v)) {
 			u := int(neighbour)
-			if secondEnd = u == v && !secondEnd; u > v || secondEnd { // a loop is in its row twice
+			secondEnd = u == v && !secondEnd
+			if u > v || secondEnd { // a loop is in its row twice
 				continue
 			}
 			if v > current+1 {

@@ -10,16 +10,16 @@ import (
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
-// maxUnseen is how many vertices a header may promise beyond those that the
+// MaxUnseen is how many vertices a header may promise beyond those that the
 // edges could touch. More would let one line of a file claim gigabytes.
-const maxUnseen = 2_000_000
+const MaxUnseen = 2_000_000
 
 // BuildNumbered returns the graph of p.edges on the vertices 1 to n.
 func (p *Parser) BuildNumbered(n int) (*labelled.Graph, error) { return p.BuildFrom(1, n) }
 
 // BuildFrom returns the graph of p.edges on n vertices that are numbered from first.
 func (p *Parser) BuildFrom(first int32, n int) (*labelled.Graph, error) {
-	if n > 2*len(p.Edges)+maxUnseen {
+	if n > 2*len(p.Edges)+MaxUnseen {
 		g, err := p.BuildNamed()
 		if err == nil {
 			g.Notef("left out %d isolated vertices that only the header mentions", n-g.NumVertices())

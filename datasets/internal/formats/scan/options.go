@@ -26,7 +26,7 @@ type Options struct {
 	Rewind func() (io.Reader, error)
 }
 
-func (p *Parser) StartText() { p.Scanner = textfile.NewScanner(p.Raw, p.Name) }
+func (p *Parser) StartText() { p.Scanner = newScanner(p.Raw, p.Name) }
 
 // Open returns a scanner of the lines of a file that may be compressed.
 func Open(r io.Reader, name string) (*textfile.Scanner, error) {
@@ -34,5 +34,11 @@ func Open(r io.Reader, name string) (*textfile.Scanner, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s:1: %w", name, err)
 	}
-	return textfile.NewScanner(r, name), nil
+	return newScanner(r, name), nil
+}
+
+func newScanner(r io.Reader, name string) *textfile.Scanner {
+	s := textfile.NewScanner(r, name)
+	s.MaxCrowded = 2 << 20 // each field takes 24 bytes once the line is split
+	return s
 }

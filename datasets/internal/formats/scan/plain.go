@@ -16,7 +16,7 @@ type PlainLines struct {
 // TakePlain adds the edges of the plain lines that come next, straight from the
 // scanner's buffer. It is only a shortcut: it stops before any line it is not
 // sure of, and leaves that one, with every error, to the general code.
-func (p *Parser) TakePlain(l PlainLines) {
+func (p *Parser) TakePlain(l PlainLines) (taken []byte) {
 	text, edges, done := p.Buffered(), p.Edges, 0
 	delimiter, other := l.Delimiter, l.Delimiter
 	if delimiter == Blank {
@@ -62,6 +62,7 @@ func (p *Parser) TakePlain(l PlainLines) {
 	}
 	p.Skip(done, len(edges)-len(p.Edges))
 	p.Edges = edges
+	return text[:done]
 }
 
 // plainNumber returns the number at text[i:] and the index of the byte after

@@ -88,7 +88,8 @@ func dialectOf(rows scan.Rows, whole bool) (listDialect, scan.Rows) {
 	fromOne := heads[string(rows[0].Cell(0))] > 1
 	fromZero := heads["0"] > 0 && !mentioned[string(rows[0].Cell(0))]
 	counted = counted && len(rows) > 3 && (fromOne || fromZero && whole || !whole && isBit(rows[1].Cell(0)))
-	if d.header = counted || planarityHeader().Match(bytes.TrimSpace(rows[0].Text)); d.header {
+	d.header = counted || planarityHeader().Match(bytes.TrimSpace(rows[0].Text))
+	if d.header {
 		rows = rows[1:]
 	}
 	last := func(r scan.Row) []byte { return r.Cell(max(1, len(r.Cells)-1)) }
@@ -149,6 +150,7 @@ func ReadAdjacency(p *scan.Parser) (*labelled.Graph, error) {
 	if d.end != nil {
 		p.Result.Notef("the %s that ends every list is not taken for a vertex", d.end)
 	}
+	var again restart
 	for p.Scan() {
 		cells, err := d.cells(&p.Splitter, p.Line())
 		switch {
@@ -158,6 +160,9 @@ func ReadAdjacency(p *scan.Parser) (*labelled.Graph, error) {
 			continue
 		case len(cells[0]) == 0, len(cells) > 2 && !d.brackets && bytes.HasSuffix(p.Line(), []byte("}")) && bytes.Contains(p.Line(), []byte(" {")):
 			return nil, p.Errorf("expected a vertex and then its neighbours, found %s", scan.Quote(p.Line()))
+		}
+		if line := again.see(cells[0], p.Number()); line > 0 {
+			return nil, errSecondGraph(p, line, "")
 		}
 		if err := p.AddList(cells[0], d.neighbours(cells)); err != nil {
 			return nil, err
@@ -194,7 +199,8 @@ func WriteAdjacency(p *scan.Printer) {
 		p.Name(v)
 		secondEnd := false
 		for _, u := range p.Graph.Neighbors(v) {
-			if secondEnd = u == v && !secondEnd; u != v || secondEnd { // a loop is listed once
+			secondEnd = u == v && !secondEnd
+			if u != v || secondEnd { // a loop is listed once
 				p.Text(" ")
 				p.Name(u)
 			}

@@ -11,10 +11,11 @@ import (
 
 // A layout says where the edges of a table are.
 type layout struct {
-	u, v   int       // the columns of the two ends; equal if one cell holds both
-	header *scan.Row // a row that certainly names the columns
-	titles scan.Rows // leading rows that seem not to be edges; see restoreTitles
-	body   scan.Rows // the sampled rows after those
+	u, v     int       // the columns of the two ends; equal if one cell holds both
+	header   *scan.Row // a row that certainly names the columns
+	headings scan.Row  // what seems to head the columns, for a note
+	titles   scan.Rows // leading rows that seem not to be edges; see restoreTitles
+	body     scan.Rows // the sampled rows after those
 }
 
 // chooseColumns is the second step of reading a table. The ends of the edges
@@ -33,6 +34,9 @@ func (t *edgeTable) chooseColumns() (l layout, err error) {
 	if len(l.body) == 0 || l.header != nil || t.konect != "" {
 		return l, nil
 	}
+	if what := t.otherRows(l); what != "" && t.Format == "" {
+		return l, t.ErrorAt(l.body[0].Line, "this looks like %s", what)
+	}
 	if i := slices.IndexFunc(t.rows, func(r scan.Row) bool { return t.delimiter == scan.Blank && hasLateAttributes(r, l.v) }); i >= 0 {
 		return l, t.errSpacedNames(t.rows[i])
 	}
@@ -43,6 +47,10 @@ func (t *edgeTable) chooseColumns() (l layout, err error) {
 		return l, t.ErrorAt(l.body[0].Line, "this looks like %s", what)
 	}
 	joined := func(r scan.Row) bool { return slices.ContainsFunc(r.Cells, isInteraction) }
+	if named && len(l.titles) > 0 { // start and end may be times, if surer headings follow
+		pairs := headingPairs(l.titles[len(l.titles)-1])
+		named = len(pairs) == 0 || pairs[0].strength < overAnything || pairs[0].u == l.u
+	}
 	if named || l.body.Width() <= l.v+1 && !hasVerticesAfter(l.body, l.v) && !l.body.All(joined) {
 		return l, nil
 	}
@@ -52,36 +60,58 @@ func (t *edgeTable) chooseColumns() (l layout, err error) {
 // weighEvidence settles a table with more than two columns and no usual headings.
 func (t *edgeTable) weighEvidence(l layout) (layout, error) {
 	headings := l.findHeadings(t.rows)
+	if paired := t.findPairedHeadings(&l); paired.Cells != nil {
+		headings = paired
+	}
 	e := t.gatherEvidence(l, headings)
 	doubt := e.against(l.u, l.v)
 	joined := slices.IndexFunc(e.columns, func(c column) bool { return c.joined })
 	unnamedIndex := headings.Cells != nil && len(headings.Cells[0]) == 0 && l.u == 0
 	indexed := unnamedIndex || headings.Cells != nil && isIndexHeading(headings.Cells[0]) && e.columns[0].distinct == len(e.rows)
-	switch {
-	case doubt != "":
-	case joined >= 0 && e.overlap(l.u, l.v) == 0:
-	case unnamedIndex || indexed && e.columns[0].ascending && e.areAlike(1, 2):
+	if doubt == "" && (unnamedIndex || indexed && e.columns[0].ascending && e.areAlike(1, 2)) {
 		doubt = "column 1 is headed like an index"
-	default:
-		return l, nil
 	}
+	if doubt == "" && e.headedAsQuantities(headings, l.u, l.v) {
+		doubt = "a heading of the first two names an attribute"
+	}
+	doubted := doubt != "" || joined >= 0 && e.overlap(l.u, l.v) == 0
 
-	likely := e.likelyEnds(l.u, l.v)
-	switch u, v, paired := pairedHeadings(headings, e.areAlike); {
+	switch pair, paired := e.endsByHeadings(headings, l.u, l.v, doubted); {
 	case paired:
-		l.u, l.v = u, v
+		l.u, l.v = pair.u, pair.v
+	case !doubted:
+		l.headings = headings
+		return l, nil
 	case joined >= 0:
 		l.u, l.v = joined, joined
-	case indexed && e.against(1, 2) == "" && (unnamedIndex && l.body.Width() == 3 || len(likely) == 1 && likely[0] == [2]int{1, 2} && e.shared(1, 2) > 0):
+	case indexed && e.against(1, 2) == "" && (unnamedIndex && l.body.Width() == 3 || slices.Equal(e.likelyEnds(l.u, l.v), [][2]int{{1, 2}}) && e.shared(1, 2) > 0):
 		l.u, l.v = 1, 2
 	default:
 		return l, t.ambiguous(l, e, doubt)
 	}
-	if headings.Cells != nil {
-		l.header, l.titles = &headings, l.titles[:len(l.titles)-1]
-		t.Result.Notef("line %d is taken for a header, and %s for the ends of the edges; --columns chooses others", headings.Line, l.describe())
+	l.headings = headings
+	if headings.Line > 0 { // else it is missing, or a comment
+		l.header, l.titles = &headings, slices.DeleteFunc(slices.Clone(l.titles), func(r scan.Row) bool { return r.Line == headings.Line })
+		t.Result.Notef("line %d is taken for a header", headings.Line)
 	}
 	return l, nil
+}
+
+// noteColumns says which columns were taken, if there was a choice.
+func (t *edgeTable) noteColumns() {
+	above := len(t.rows) - len(t.body) - 1
+	if t.headings.Cells == nil && above >= 0 && (t.header != nil || len(t.rows[above].Cells) == t.body.Width()) {
+		t.headings = headingsOver(t.rows, above)
+	}
+	switch {
+	case t.u == t.v:
+		t.Result.Notef("the two names in column %d are taken for the ends of the edges; --columns chooses others", t.u+1)
+	case !t.Weighted && max(t.u, t.v) == 1:
+	case t.Columns != "":
+		t.Result.Notef("%s are taken for the ends of the edges", describeColumns(t.headings, t.u, t.v))
+	default:
+		t.Result.Notef("%s are taken for the ends of the edges; --columns chooses others", describeColumns(t.headings, t.u, t.v))
+	}
 }
 
 // findHeadings returns the title that heads the columns, or a row without
@@ -92,10 +122,12 @@ func (l *layout) findHeadings(rows scan.Rows) (headings scan.Row) {
 		if r.Text[0] == '"' && rowNames(l.body, r) > 0 {
 			r.Cells = slices.Concat([][]byte{nil}, r.Cells)
 		}
-		if headings = (scan.Row{}); len(r.Cells) != l.body.Width() {
+		if len(r.Cells) != l.body.Width() {
+			headings = scan.Row{}
 			continue
 		}
-		if headings = r; len(r.Cells) > 0 && len(r.Cells[0]) == 0 && l.u == 0 {
+		headings = r
+		if len(r.Cells) > 0 && len(r.Cells[0]) == 0 && l.u == 0 {
 			l.titles, l.body = rows[:i+1], rows[i+1:]
 			break
 		}
@@ -117,13 +149,6 @@ func (t *edgeTable) gatherEvidence(l layout, headings scan.Row) evidence {
 		e.columns[i].attribute = isAttributeHeading(headings.Cell(i))
 	}
 	return e
-}
-
-func (l *layout) describe() string {
-	if l.u == l.v {
-		return "the two names in column " + scan.Quote(l.header.Cell(l.u))
-	}
-	return fmt.Sprintf("the columns %s and %s", scan.Quote(l.header.Cell(l.u)), scan.Quote(l.header.Cell(l.v)))
 }
 
 // ambiguous returns the error that shows the first lines and the likely readings.

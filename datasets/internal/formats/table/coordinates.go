@@ -6,7 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/crossing"
@@ -19,43 +22,100 @@ const DIMACSPerDegree = 1_000_000
 
 // ReadCoordinates returns the exact position of every vertex of g, from DIMACS
 // lines "v id x y" or a table. columns names those of the name, x and y, or is
-// "" to infer them. It adds a note to g if the file has other vertices too.
+// "" to infer them. It adds to the notes of g, and sets its PerDegree.
 func ReadCoordinates(r io.Reader, name, columns string, g *labelled.Graph) (*crossing.Drawing, error) {
 	s, err := scan.Open(r, name)
 	if err != nil {
 		return nil, err
 	}
-	p := &scan.Parser{Scanner: s}
-	rows, delimiter, _ := Sample(s)
-	t, err := choosePointColumns(rows, columns, g)
+	p := &scan.Parser{Scanner: s, Options: scan.Options{Name: name}}
+	rows, syntax := samplePoints(p)
+	t, err := choosePointColumns(p, rows, columns, g)
 	if err != nil {
 		return nil, cmp.Or(p.Err(), p.ErrorAt(rows.FirstLine(), "%w", err))
 	}
+	t.pointSyntax = syntax
+	values, err := t.read(p, g)
+	if err = cmp.Or(p.Err(), err); err != nil {
+		return nil, err
+	}
+	return values.Drawing(), nil
+}
 
+// A pointSyntax says how a line of coordinates is split.
+type pointSyntax struct {
+	delimiter byte
+	tntp      bool // a line may end in a semicolon, and ~ starts a comment or the headings
+}
+
+// samplePoints is Sample, but also knows the node files of TNTP, whose cities each space them in another way.
+func samplePoints(p *scan.Parser) (scan.Rows, pointSyntax) {
+	rows, delimiter, _ := Sample(p.Scanner)
+	ended := func(r scan.Row) bool {
+		return bytes.IndexByte(r.Text, ';') == len(bytes.TrimRight(r.Text, " \t"))-1
+	}
+	if !rows.Most(ended) && scan.Extension(p.Name) != ".tntp" {
+		return rows, pointSyntax{delimiter: delimiter}
+	}
+	for i, r := range rows {
+		rows[i].Text = bytes.Trim(r.Text, "~; \t")
+	}
+	rows = slices.DeleteFunc(rows, func(r scan.Row) bool { return len(r.Text) == 0 })
+	syntax := pointSyntax{delimiter: scan.Blank, tntp: true}
+	if rows.Split(scan.Blank).Width() < 3 || rows.Most(func(r scan.Row) bool { return bytes.Contains(r.Text, []byte(", ")) }) {
+		syntax.delimiter = chooseDelimiter(rows)
+	}
+	return rows.Split(syntax.delimiter), syntax
+}
+
+func (s pointSyntax) row(p *scan.Parser) (r scan.Row, err error) {
+	if !s.tntp {
+		return p.Row(s.delimiter)
+	}
+	r = scan.Row{Line: p.Number(), Text: p.Line()}
+	if text := bytes.Trim(r.Text, "; \t"); !bytes.HasPrefix(text, []byte("~")) {
+		r.Cells, err = p.Cells(text, s.delimiter)
+	}
+	return r, err
+}
+
+func (t pointTable) read(p *scan.Parser, g *labelled.Graph) (*scan.Decimals, error) {
 	n := g.NumVertices()
-	values := scan.NewDecimals(2 * n)
-	placed := make([]bool, n)
+	values, placed := scan.NewDecimals(2*n), make([]bool, n)
 	listed, strangers, promised := 0, 0, scan.Promise{Vertices: -1}
+	g.PerDegree = t.perDegree
 	for p.Scan() {
-		cells, err := p.Cells(p.Line(), delimiter)
-		r := scan.Row{Cells: cells}
-		if t.dimacs && len(cells) == 5 && string(cells[0]) == "p" {
-			promised.Line = p.Number()
-			if promised.Vertices, err = p.Count(cells[4], "vertices", graph.MaxVertices); err != nil {
-				return nil, err
+		if t.dimacs && bytes.HasPrefix(p.Line(), []byte("c")) {
+			if bytes.Contains(p.Line(), []byte("TIGER/Line")) {
+				g.PerDegree = DIMACSPerDegree
 			}
 			continue
 		}
+		if p.Number() < t.firstLine && !(t.dimacs && bytes.HasPrefix(p.Line(), []byte("p"))) {
+			continue
+		}
+		r, err := t.row(p)
 		switch {
-		case p.Number() < t.firstLine, t.dimacs && bytes.HasPrefix(p.Line(), []byte("c")), err == nil && len(cells) == 0:
+		case t.dimacs && len(r.Cells) == 5 && string(r.Cells[0]) == "p":
+			promised.Line = r.Line
+			if promised.Vertices, err = p.Count(r.Cells[4], "vertices", graph.MaxVertices); err != nil {
+				return nil, err
+			}
+			continue
+		case r.Line < t.firstLine, err == nil && len(r.Cells) == 0:
 			continue
 		case err != nil || len(r.Cell(t.x)) == 0 || len(r.Cell(t.y)) == 0:
-			return nil, p.Errorf("expected a vertex and its x and y, found %s", scan.Quote(p.Line()))
+			return nil, p.ErrorAt(r.Line, "expected a vertex and its x and y, found %s", scan.Quote(r.Text))
+		}
+		v, found := int32(listed), listed < n
+		if t.name != byPosition {
+			v, found = findVertex(g, r.Cell(t.name))
 		}
 		listed++
-		v, ok := findVertex(g, r.Cell(t.name))
 		switch {
-		case !ok:
+		case !found && t.name == byPosition:
+			return nil, p.Errorf("more points than the graph's %d vertices; without names, line i places vertex i", n)
+		case !found:
 			strangers++
 			continue
 		case placed[v]:
@@ -65,9 +125,9 @@ func ReadCoordinates(r io.Reader, name, columns string, g *labelled.Graph) (*cro
 		if err := cmp.Or(values.Set(2*int(v), r.Cell(t.x)), values.Set(2*int(v)+1, r.Cell(t.y))); err != nil {
 			return nil, p.Errorf("%w", err)
 		}
-	}
-	if p.Err() != nil {
-		return nil, p.Err()
+		if t.perDegree == 1 && !isLatitude(r.Cell(t.y)) {
+			g.PerDegree = 0 // the headings are wrong, or the unit is another
+		}
 	}
 	if promised.Vertices >= 0 && promised.Vertices != listed {
 		return nil, p.ErrorAt(promised.Line, "%d vertices promised and %d found", promised.Vertices, listed)
@@ -78,7 +138,12 @@ func ReadCoordinates(r io.Reader, name, columns string, g *labelled.Graph) (*cro
 	if strangers > 0 {
 		g.Notef("ignored the coordinates of %s that the graph lacks", labelled.Count(strangers, "vertex", "vertices"))
 	}
-	return values.Drawing(), nil
+	return values, nil
+}
+
+func isLatitude(cell []byte) bool {
+	degrees, err := strconv.ParseFloat(strings.Replace(string(cell), ",", ".", 1), 64)
+	return err == nil && math.Abs(degrees) <= 90
 }
 
 // findVertex also takes "7.0" for 7, since a table of coordinates is often all floating-point.
@@ -94,9 +159,38 @@ func findVertex(g *labelled.Graph, name []byte) (int32, bool) {
 
 // A pointTable says where the coordinates of a table are.
 type pointTable struct {
+	pointSyntax
 	name, x, y int
 	firstLine  int
 	dimacs     bool
+	perDegree  int32
+}
+
+// byPosition stands for the column of names in a file whose line i places vertex i.
+const byPosition = -1
+
+// arePointsAlone recognises DIMACS10's .xyz, and other rows of numbers that start with x in place of a vertex.
+func arePointsAlone(rows scan.Rows, ext string, g *labelled.Graph) bool {
+	if !rows.All(func(r scan.Row) bool { return r.AllCells(scan.IsNumeric) }) || rows.Width() < 2 || rows.Width() > 3 {
+		return false
+	}
+	vertices := map[int32]bool{}
+	for _, r := range rows {
+		if v, found := findVertex(g, r.Cell(0)); found {
+			vertices[v] = true
+		}
+	}
+	named := len(vertices) == len(rows)
+	flat := rows.All(func(r scan.Row) bool { return isZero(r.Cell(2)) })
+	fractions := rows.Most(func(r scan.Row) bool { return kindOf(r.Cell(0)) == measure })
+	switch {
+	case rows.Width() == 2:
+		return !named && rows.All(func(r scan.Row) bool { return len(r.Cells) == 2 })
+	case ext == ".xyz":
+		// A table with names may list vertices that the graph lacks, but none twice.
+		return flat && !scan.IsInteger(rows[0].Cell(0)) || fractions || !named && (flat || newEvidence(rows, false).columns[0].distinct < len(rows) || len(rows) == g.NumVertices())
+	}
+	return fractions && !named
 }
 
 // HasDIMACSCoordinates reports whether r is in the one format of coordinates that leaves no choice of columns.
@@ -121,7 +215,7 @@ func areDIMACSPoints(rows scan.Rows) bool {
 }
 
 // choosePointColumns follows the same order as chooseColumns: the user, the headings, the first columns.
-func choosePointColumns(rows scan.Rows, request string, g *labelled.Graph) (pointTable, error) {
+func choosePointColumns(p *scan.Parser, rows scan.Rows, request string, g *labelled.Graph) (pointTable, error) {
 	t, header := pointTable{name: 0, x: 1, y: 2}, -1
 	switch {
 	case request != "":
@@ -132,6 +226,12 @@ func choosePointColumns(rows scan.Rows, request string, g *labelled.Graph) (poin
 		t, header = pointTable{name: columns[0], x: columns[1], y: columns[2]}, headings
 	case areDIMACSPoints(rows):
 		return pointTable{name: 1, x: 2, y: 3, dimacs: true, firstLine: rows[slices.IndexFunc(rows, isDIMACSPoint)].Line}, nil
+	case arePointsAlone(belowXY(rows), scan.Extension(p.Name), g):
+		if g.Names.Text.Len() > 0 || g.Names.IDs != nil {
+			return t, errors.New("these points have no names, so line i would place vertex i, but the graph's vertices are not numbered consecutively; put the names in a first column")
+		}
+		g.Notef("%s has no names: its first point places vertex %d, and so on, with columns 1 and 2 for x and y", p.Name, g.Names.First)
+		return pointTable{name: byPosition, x: 0, y: 1, firstLine: belowXY(rows).FirstLine()}, nil
 	default:
 		for i := 0; i < min(len(rows), scan.MaxTitles) && header < 0 && !t.hasPoint(rows[i]); i++ {
 			if named, ok := pointHeadings(rows[i], rows[i+1:], g); ok {
@@ -150,13 +250,31 @@ func choosePointColumns(rows scan.Rows, request string, g *labelled.Graph) (poin
 	if first == len(rows) && header < 0 {
 		first = 0
 	}
-	if t.firstLine = rows[first:].FirstLine(); first == len(rows) && first > 0 {
+	t.firstLine = rows[first:].FirstLine()
+	if first == len(rows) && first > 0 {
 		t.firstLine = rows[first-1].Line + 1
 	}
 	if request == "" && header < 0 && rows[first:].Width() > 3 {
-		return t, doubtPointColumns(rows, first)
+		if err := doubtPointColumns(rows, first); err != nil {
+			return t, err
+		}
+	}
+	headings := headingsOver(rows, header)
+	if strings.Contains(plainHeading(headings.Cell(t.y)), "lat") {
+		t.perDegree = 1
+	}
+	if rows[first:].Width() > 3 {
+		g.Notef("%s of %s are taken for the vertex, x and y; --coord-columns chooses others", describeColumns(headings, t.name, t.x, t.y), p.Name)
 	}
 	return t, nil
+}
+
+// belowXY returns the rows without a first one that heads its first two columns x and y.
+func belowXY(rows scan.Rows) scan.Rows {
+	if len(rows) > 0 && findHeading(rows[0], "x", "lon") == 0 && findHeading(rows[0], "y", "lat") == 1 && len(rows[0].Cells) == 2 {
+		return rows[1:]
+	}
+	return rows
 }
 
 func (t pointTable) hasPoint(r scan.Row) bool {

@@ -13,7 +13,7 @@ import (
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
 
-// A edgeTable is a file with an edge in each row.
+// An edgeTable is a file with an edge in each row.
 type edgeTable struct {
 	*scan.Parser
 	rows      scan.Rows
@@ -33,9 +33,16 @@ type edgeTable struct {
 	firstC     int  // the first line skipped for starting with c
 	anyInteger bool // some name is an integer
 	respelt    bool // some name was read as the integer it stands for
+	joined     bool // some row spans lines
 	comments   bool // some line after the first edge is a comment
+
+	counts   scan.Rows // leading lines with just a number
+	oneWay   int       // the column in which OSMnx marks one-way streets, or -1
+	breaks   []sectionBreak
+	lastText []byte // of the last edge
 }
 
+// ReadEdgeList reads a table with an edge in each row: it chooses the columns, reads the rows, and checks the result.
 func ReadEdgeList(p *scan.Parser) (*labelled.Graph, error) {
 	t := edgeTable{Parser: p}
 	t.readComments()
@@ -43,27 +50,45 @@ func ReadEdgeList(p *scan.Parser) (*labelled.Graph, error) {
 	if rest := slices.DeleteFunc(slices.Clone(t.rows), isCComment); rest.All(scan.Row.StartsWithIntegers) {
 		t.rows, t.cComments = rest, true
 	}
+	t.setCountsAside()
+	var g *labelled.Graph
 	var err error
-	if t.layout, err = t.chooseColumns(); err != nil {
-		return nil, err
+	t.layout, err = t.chooseColumns()
+	if err == nil {
+		g, err = t.read()
 	}
-	return t.read()
+	if misread := t.checkResult(g); misread != nil {
+		return nil, misread
+	}
+	return g, err
 }
 
-// read is the third step, once the layout is chosen.
+// isGuessing reports whether neither the user nor the file has said that the rows are edges.
+func (t *edgeTable) isGuessing() bool { return t.Format == "" && t.Columns == "" && t.konect == "" }
+
+// read reads the rows, once the layout is chosen.
 func (t *edgeTable) read() (*labelled.Graph, error) {
-	guessing := t.Format == "" && t.Columns == "" && t.konect == ""
-	t.pairsOnly = guessing && t.header == nil && t.body.Width() == 2
+	t.pairsOnly = t.isGuessing() && t.header == nil && t.body.Width() == 2
 	t.learnSpelling()
-	if skipped := len(t.rows) - len(t.body); skipped > 0 {
-		for t.Number() < t.rows[skipped-1].Line && t.Scan() {
+	t.oneWay = -1
+	if above := slices.Concat(t.counts, t.rows[:len(t.rows)-len(t.body)]); len(above) > 0 {
+		last := above[len(above)-1]
+		if findHeading(last, "osmid") >= 0 {
+			t.oneWay = findHeading(last, "oneway")
+		}
+		for t.Number() < last.LastLine() && t.Scan() {
 		}
 	}
 	err := t.readBody()
+	if err == nil && t.Format == "" && t.konect == "" {
+		err = t.checkSections()
+	}
 	if err == nil {
 		err = t.restoreTitles()
 	}
-	if err == nil && guessing {
+	if err == nil && t.counts != nil {
+		err = t.applyCounts()
+	} else if err == nil && t.isGuessing() {
 		err = t.dropSizeLine()
 	}
 	if err != nil {
@@ -72,6 +97,7 @@ func (t *edgeTable) read() (*labelled.Graph, error) {
 	if t.konect == "bip" {
 		t.separateSides()
 	}
+	t.noteColumns()
 	listed := len(t.Edges)
 	g, err := t.BuildNamed()
 	if err != nil {
@@ -115,7 +141,8 @@ func (t *edgeTable) separateSides() {
 	t.Texts = labelled.Table{}
 	var name []byte
 	rename := func(side byte, key int32) int32 {
-		if name = append(name[:0], side); key < 0 {
+		name = append(name[:0], side)
+		if key < 0 {
 			name = append(name, former.At(^key)...)
 		} else {
 			name = strconv.AppendInt(name, int64(key), 10)
@@ -132,8 +159,11 @@ func (t *edgeTable) readBody() error {
 	for {
 		if t.u == 0 && t.v == 1 {
 			before := len(t.Edges)
-			t.TakePlain(scan.PlainLines{Delimiter: t.delimiter, Most: math.MaxInt32})
-			t.anyInteger = t.anyInteger || len(t.Edges) > before
+			taken := t.TakePlain(scan.PlainLines{Delimiter: t.delimiter, Most: math.MaxInt32})
+			if len(t.Edges) > before {
+				t.anyInteger = true
+				t.lastText = append(t.lastText[:0], taken[bytes.LastIndexByte(taken[:len(taken)-1], '\n')+1:]...)
+			}
 		}
 		if !t.Scan() {
 			return nil
@@ -152,24 +182,28 @@ func (t *edgeTable) readLine() error {
 		}
 		return nil
 	}
-	var err error
-	r.Cells, err = t.Cells(r.Text, t.delimiter)
+	r, err := t.Row(t.delimiter)
 	switch {
 	case err != nil:
-		return t.Errorf("%w", err)
+		return err
 	case len(r.Cells) == 0 && spreadsheetError().Match(r.Text):
 		return t.Errorf("a spreadsheet's error value instead of a name: %s", scan.Quote(r.Text))
 	case len(r.Cells) == 0:
 		t.comments = t.comments || len(t.Edges) > 0 && scan.IsComment(bytes.TrimSpace(r.Text))
+		t.addBreak(r)
 		return nil
 	case t.header != nil && bytes.Equal(r.Text, t.header.Text) && !t.hasEnds(r):
+		t.addBreak(r)
 		return nil // the header of another file that was appended
+	case t.startsSecondGraph(r):
+		return t.errSecondGraph(r.Line)
 	case t.pairsOnly && len(r.Cells) > 2 && !r.StartsWithIntegers() && scan.IsWord(r.Cells[2]):
 		return t.Errorf("%d names where other lines have two: %s; put a name that contains %s in double quotes, and # before a comment",
 			len(r.Cells), scan.Quote(r.Text), delimiterName(t.delimiter))
 	case t.delimiter == scan.Blank && t.header == nil && t.Columns == "" && hasLateAttributes(r, t.v):
 		return t.errSpacedNames(r)
 	}
+	t.lastText = append(t.lastText[:0], r.Text...)
 	return t.addRow(r)
 }
 
@@ -180,6 +214,15 @@ func (t *edgeTable) addRow(r scan.Row) error {
 	}
 	if len(ends[0]) == 0 || len(ends[1]) == 0 {
 		return t.ErrorAt(r.Line, "one name where an edge needs two, separated by %s: %s", delimiterName(t.delimiter), scan.Quote(r.Text))
+	}
+	if last := r.LastLine(); last > r.Line {
+		if bytes.Contains(ends[0], []byte("\n")) || bytes.Contains(ends[1], []byte("\n")) {
+			return t.ErrorAt(r.Line, "a quotation mark is not closed at the end of its name; names cannot span lines")
+		}
+		if !t.joined {
+			t.Result.Notef("a quoted cell has line breaks, so lines %d to %d are one row", r.Line, last)
+		}
+		t.joined = true
 	}
 	t.Weighted = t.Weighted || len(r.Cells) > max(t.u, t.v)+1
 	for i, name := range ends {
@@ -194,6 +237,9 @@ func (t *edgeTable) addRow(r scan.Row) error {
 		} else if t.firstText == 0 {
 			t.firstText = r.Line
 		}
+	}
+	if t.oneWay >= 0 && scan.IsFalse(r.Cell(t.oneWay)) {
+		return t.AddTwoWay(t.Key(ends[0]), t.Key(ends[1]))
 	}
 	return t.Add(t.Key(ends[0]), t.Key(ends[1]))
 }

@@ -65,14 +65,11 @@ func isIndexHeading(cell []byte) bool {
 	return slices.Contains([]string{"", "id", "index", "edge", "edgeid", "link", "linkid", "row", "no", "nr", "unnamed0"}, plainHeading(cell))
 }
 
-func isAttributeHeading(cell []byte) bool {
-	switch plainHeading(cell) {
-	case "weight", "length", "distance", "cost", "capacity", "score", "count", "lanes",
-		"time", "timestamp", "date", "year", "type", "layer", "relation", "interaction":
-		return true
-	}
-	return false
-}
+// attributeWords head what is said about an edge or a vertex.
+var attributeWords = strings.Fields("weight length distance cost capacity score count lanes type layer relation interaction " +
+	"time timestamp date year duration minutes seconds speed voltage")
+
+func isAttributeHeading(cell []byte) bool { return slices.Contains(attributeWords, plainHeading(cell)) }
 
 // usualEnds are the stems of usual headings over the two ends of an edge.
 // Those that are not certain are also likely names of vertices or of attributes.
@@ -108,30 +105,11 @@ func endHeadings(r scan.Row) (u, v int, certain bool) {
 		}
 		// In "edges from A to B" the words are not headings.
 		delimited := bytes.ContainsAny(r.Text, ",;\t")
-		if u+v == 1 || isIndexHeading(r.Cell(0)) && (h.certain || min(u, v) == 1) || delimited && (h.certain || h.u == "u" && v == u+1) {
+		if u+v == 1 || h.certain && (delimited || isIndexHeading(r.Cell(0))) {
 			return min(u, v), max(u, v), h.certain
 		}
 	}
 	return 0, 0, false
-}
-
-// counterparts are what tells apart two headings that go together, as in gene_x and gene_y.
-var counterparts = [][2]string{
-	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"origin", "destination"}, {"init", "term"}, {"tail", "head"},
-	{"u", "v"}, {"1", "2"}, {"0", "1"}, {"a", "b"}, {"i", "j"}, {"f", "t"}, {"start", "end"}, {"x", "y"},
-}
-
-// pairedHeadings returns the one pair of columns whose headings are counterparts and that fit.
-func pairedHeadings(r scan.Row, fit func(u, v int) bool) (u, v int, found bool) {
-	pairs := map[[2]int]bool{}
-	for i, cell := range r.Cells {
-		for _, c := range counterparts {
-			if j := counterpartOf(r, plainHeading(cell), c); j >= 0 && plainHeading(cell) != "x" && scan.IsWord(cell) && fit(i, j) {
-				u, v, pairs[[2]int{i, j}] = min(i, j), max(i, j), true
-			}
-		}
-	}
-	return u, v, len(pairs) == 1
 }
 
 // counterpartOf returns the column whose heading has c[1] where the given one starts or ends with c[0], or -1.
@@ -223,16 +201,26 @@ func requestedColumns(rows scan.Rows, list string) (columns []int, header int, e
 	return nil, 0, fmt.Errorf("no line has the headings %s; positions count from 1:%s", list, rows.Excerpt())
 }
 
-// describeColumns names columns by position, and by heading if rows[header] has one for each column.
-func describeColumns(rows scan.Rows, header int, columns ...int) string {
+// describeColumns names columns by position, and by heading where there is one.
+func describeColumns(headings scan.Row, columns ...int) string {
 	var names []string
 	for _, c := range columns {
 		name := strconv.Itoa(c + 1)
-		if header >= 0 && len(rows[header].Cell(c)) > 0 && rowNames(rows[header+1:], rows[header]) == 0 {
-			name += " (" + scan.Printable(rows[header].Cell(c)) + ")"
+		if len(headings.Cell(c)) > 0 {
+			name += " (" + scan.Printable(headings.Cell(c)) + ")"
 		}
 		names = append(names, name)
 	}
 	last := len(names) - 1
 	return "columns " + strings.Join(names[:last], ", ") + " and " + names[last]
+}
+
+// headingsOver returns rows[header] with each cell over its column, or a row without cells if header is -1.
+func headingsOver(rows scan.Rows, header int) scan.Row {
+	if header < 0 {
+		return scan.Row{}
+	}
+	r := rows[header]
+	r.Cells = slices.Concat(make([][]byte, rowNames(rows[header+1:], r)), r.Cells)
+	return r
 }

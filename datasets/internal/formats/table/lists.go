@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -30,6 +31,8 @@ func otherLists(rows scan.Rows, v int, whole bool) string {
 	switch {
 	case ragged && l.haveRelations():
 		return "a vertex, a relation and its neighbours on each line; if so, give --format sif"
+	case secondLists(l.lists) > 0 && (colons || widest > 3 && integers && manyWidths):
+		return fmt.Sprintf("lists of neighbours of several graphs, the second from line %d; split the file into one for each, as with csplit, and give --format adjacency", secondLists(l.lists))
 	case colons && (l.distinct || widest > 2),
 		linked && l.symmetric(whole),
 		linked && ragged && l.lists.Most(func(r scan.Row) bool { return l.isHead(r, 2) }),
@@ -78,7 +81,8 @@ func tryAsLists(rows scan.Rows, whole bool) listTrial {
 	}
 	for arc := range arcs {
 		if l.heads[arc[1]] && arc[0] != arc[1] {
-			if l.toHeads++; arcs[[2]string{arc[1], arc[0]}] {
+			l.toHeads++
+			if arcs[[2]string{arc[1], arc[0]}] {
 				l.returned++
 			}
 		}
@@ -98,7 +102,8 @@ func (l listTrial) symmetric(whole bool) bool {
 func (l listTrial) haveRelations() bool {
 	relations := map[string]bool{}
 	for _, r := range l.lists {
-		if relations[string(r.Cell(1))] = true; !scan.IsWord(r.Cell(1)) || l.isHead(r, 1) {
+		relations[string(r.Cell(1))] = true
+		if !scan.IsWord(r.Cell(1)) || l.isHead(r, 1) {
 			return false
 		}
 	}
@@ -121,4 +126,41 @@ func haveListsInCells(rows scan.Rows, v int) bool {
 		names := parts(r)
 		return len(names) > 1 && heads[string(names[0])] && !heads[string(r.Cell(v))]
 	}) > 1
+}
+
+// A restart finds where the lists of a second graph begin: after several that
+// each had a vertex of their own, the first two vertices come again in turn.
+type restart struct {
+	first      [2]string
+	lists      int
+	previous   string
+	lineBefore int
+	ruledOut   bool
+}
+
+// see takes the vertex of the next list, and returns the first line of a second graph or 0.
+func (r *restart) see(vertex []byte, line int) (start int) {
+	switch {
+	case r.lists < len(r.first):
+		r.first[r.lists] = string(vertex)
+		r.ruledOut = r.first[0] == r.first[1]
+	case r.ruledOut:
+	case r.lists > 3 && r.previous == r.first[0] && string(vertex) == r.first[1]:
+		start = r.lineBefore
+	case r.previous == string(vertex):
+		r.ruledOut = true // a vertex may have several lines
+	}
+	r.lists, r.previous, r.lineBefore = r.lists+1, string(vertex), line
+	return start
+}
+
+// secondLists returns the first line of a second graph among lists, or 0.
+func secondLists(lists scan.Rows) int {
+	var r restart
+	for _, list := range lists {
+		if line := r.see(list.Cell(0), list.Line); line > 0 {
+			return line
+		}
+	}
+	return 0
 }

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"slices"
+	"strconv"
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats/scan"
@@ -135,6 +136,8 @@ func (t *edgeTable) isEdge(title scan.Row) bool {
 	}
 	u, v := title.Cell(t.u), title.Cell(t.v)
 	switch {
+	case len(v) == 0 && string(title.Cell(0)) == strconv.Itoa(len(t.Edges)) && title.AllCells(scan.IsNatural):
+		return false // it counts the rows, as in Triangle's .edge
 	case len(v) == 0:
 		return t.isVertex(u) // an edge that lacks its second name
 	case recurs(u) && recurs(v), bytes.Equal(u, v) && len(title.Cells) <= t.body.Width()+1:
@@ -142,34 +145,4 @@ func (t *edgeTable) isEdge(title scan.Row) bool {
 	}
 	// The number in "Figure 2" proves nothing.
 	return len(title.Cells) == t.body.Width() && (recurs(u) && !scan.IsInteger(u) || recurs(v) && !scan.IsInteger(v))
-}
-
-// dropSizeLine drops a first edge "n m" that states the size of the rest.
-// If m is also a vertex and the line looks like the others, it may close a
-// cycle, and so it stays.
-func (t *edgeTable) dropSizeLine() error {
-	all := t.Edges
-	if len(all) < 3 || t.Texts.Len() > 0 || t.header != nil || len(t.body) == 0 || len(t.body[0].Cells) != 2 {
-		return nil
-	}
-	n, m, line := all[0].U, all[0].V, t.body[0].Line
-	counted := int(m) == len(all)-1
-	standsOut := len(all) > 4 && t.body[1:].All(func(r scan.Row) bool { return len(r.Cells) > 2 })
-	if !counted && !standsOut {
-		return nil
-	}
-	t.Edges = all[1:]
-	ids, _ := t.RankNumbers()
-	switch largest := ids[len(ids)-1]; {
-	case largest > n || largest < n-1 && counted:
-		t.Edges = all
-	case !counted:
-		return t.ErrorAt(line, "%d edges promised and %d found, if this line is a header; if not, choose --format edgelist or --format metis", m, len(t.Edges))
-	case !standsOut && (n == m || slices.Contains(ids, m)):
-		t.Edges = all
-		t.Result.Notef("line %d is read as an edge; if it counts the vertices and edges, put # before it", line)
-	default:
-		t.Result.Notef("line %d is taken for the numbers of vertices and edges; --format edgelist reads it as an edge", line)
-	}
-	return nil
 }

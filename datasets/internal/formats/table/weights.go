@@ -103,7 +103,7 @@ func (t *weightTable) chooseColumns(request string) error {
 		return t.ErrorAt(body.FirstLine(), "cannot tell which columns are the vertex and its weight:%s\n"+
 			"Name them with --weight-columns, by heading or by position from 1. Put a name with spaces in double quotes.", rows[max(first-1, 0):].Excerpt())
 	default:
-		t.g.Notef("%s of %s are taken for the vertices and their weights", describeColumns(rows, header, t.name, t.weight), t.Name)
+		t.g.Notef("%s of %s are taken for the vertices and their weights", describeColumns(headingsOver(rows, header), t.name, t.weight), t.Name)
 	}
 	return nil
 }
