@@ -23,16 +23,18 @@ type formerRuns struct {
 // its former key if the record stored under it is of the graph that is read today.
 func (f *formerRuns) key(r record.Record, facts string, source datasets.Source, graph datasets.Info) string {
 	key := store.Key(r, facts)
-	if graph.FormerIdentity == "" || f.find(key) != nil {
-		return key
-	}
-	old := f.find(store.Key(r, graph.FormerIdentity+strings.TrimPrefix(facts, graph.Identity)))
-	if old == nil {
-		return key
-	}
-	neverRead := old.GraphHash == "" && old.Status == record.Memout
-	if neverRead || old.GraphHash == f.hash(source) {
-		return old.Key
+	for _, identity := range []string{graph.PreviousIdentity, graph.FormerIdentity} {
+		if identity == "" || f.find(key) != nil {
+			continue
+		}
+		old := f.find(store.Key(r, identity+strings.TrimPrefix(facts, graph.Identity)))
+		if old == nil {
+			continue
+		}
+		neverRead := old.GraphHash == "" && old.Status == record.Memout
+		if neverRead || old.GraphHash == f.hash(source) {
+			return old.Key
+		}
 	}
 	return key
 }

@@ -90,7 +90,7 @@ func (t *edgeTable) edgesAfterVertices() int {
 	n := 0
 	for ; n < min(len(t.Edges), most) && !listed[t.Edges[n].U]; n++ {
 		listed[t.Edges[n].U] = true
-		if n == scan.SampleSize && countEdges(t.Edges[:n], func(e graph.Edge) bool { return listed[e.V] && e.U != e.V }) > n/2 {
+		if n == scan.SampleSize && t.body.Width() == 2 && countEdges(t.Edges[:n], func(e graph.Edge) bool { return listed[e.V] && e.U != e.V }) > n/2 {
 			return -1 // a path or a tree
 		}
 	}
