@@ -93,7 +93,7 @@ func Stat(s Source, o Options) (Info, error) {
 		return Info{}, err
 	}
 	o = o.withDefaults()
-	info.Local = cache.Has(o.cachePath(r, info)) || allPresent(partsOf(r), o)
+	info.Local = cache.Has(o.cachePath(s, info)) || allPresent(partsOf(r), o)
 	return s.statWeights(info)
 }
 
@@ -103,12 +103,15 @@ func identity(facts ...string) string {
 	return hex.EncodeToString(sum[:])
 }
 
-func (o Options) cachePath(r recipe, info Info) string {
-	version := cache.Plain
-	if _, isFile := r.(userFile); isFile {
-		version = cache.Annotated
+// cachePath returns the entry for the graph of s. An earlier release's entry of
+// a user's file serves too, unless weights need to know which vertices were merged.
+func (o Options) cachePath(s Source, info Info) string {
+	dir := filepath.Join(o.CacheDir, "graphs")
+	plain, annotated := cache.Path(dir, info.Identity, cache.Plain), cache.Path(dir, info.Identity, cache.Annotated)
+	if s.Path == "" || s.Weights == "" && cache.Has(plain) && !cache.Has(annotated) {
+		return plain
 	}
-	return cache.Path(filepath.Join(o.CacheDir, "graphs"), info.Identity, version)
+	return annotated
 }
 
 // Load returns the graph of s, downloading what it needs. A graph that is slow
@@ -122,7 +125,7 @@ func Load(ctx context.Context, s Source, o Options) (*Dataset, error) {
 	o = o.withDefaults()
 	var g *labelled.Graph
 	if r.worthCaching() {
-		g, err = prepareOnce(ctx, r, o)
+		g, err = prepareOnce(ctx, s, r, o)
 	} else {
 		g, err = r.prepare(ctx, o)
 	}
@@ -141,12 +144,12 @@ func Load(ctx context.Context, s Source, o Options) (*Dataset, error) {
 	return &Dataset{Graph: g.Graph, Notes: g.Notes, loaded: g}, nil
 }
 
-func prepareOnce(ctx context.Context, r recipe, o Options) (*labelled.Graph, error) {
+func prepareOnce(ctx context.Context, s Source, r recipe, o Options) (*labelled.Graph, error) {
 	before, err := r.stat()
 	if err != nil {
 		return nil, err
 	}
-	return cache.Get(ctx, o.cachePath(r, before), o.Coordinates, func() (*labelled.Graph, error) {
+	return cache.Get(ctx, o.cachePath(s, before), o.Coordinates, func() (*labelled.Graph, error) {
 		g, err := r.prepare(ctx, o)
 		if err != nil {
 			return nil, err

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/datasets/internal/generate"
 	"github.com/fvsbench/fvsbench/datasets/internal/labelled"
 )
@@ -102,5 +103,19 @@ func BenchmarkRead(b *testing.B) {
 	get()
 	for b.Loop() {
 		get()
+	}
+}
+
+func TestEveryVersionKeepsTheInsertedVertices(t *testing.T) {
+	for _, version := range []Version{Plain, Annotated} {
+		path := Path(t.TempDir(), "id", version)
+		g := labelled.FromOne(graph.New(3, nil))
+		g.Inserted, g.Notes = 2, []string{"inserted 2 vertices where edges cross, the first named 2", "merged 1 vertex"}
+		if _, err := Get(t.Context(), path, false, func() (*labelled.Graph, error) { return g, nil }); err != nil {
+			t.Fatal(err)
+		}
+		if back, err := read(path, false); err != nil || back.Inserted != 2 {
+			t.Errorf("version %d: got %+v, %v", version, back, err)
+		}
 	}
 }

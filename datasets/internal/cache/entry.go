@@ -101,6 +101,10 @@ func read(path string, drawn bool) (*labelled.Graph, error) {
 	decimals := unweighted
 	if strings.HasSuffix(path, Annotated.suffix()) {
 		weights, decimals = d.annotations(g)
+	} else {
+		for _, note := range g.Notes { // all that the first version kept of it
+			_, _ = fmt.Sscanf(note, "inserted %d vert", &g.Inserted)
+		}
 	}
 	if drawn {
 		g.Points = next[labelled.Point](d)
