@@ -32,6 +32,13 @@ func (f Formula) Mentions(names ...string) bool {
 	return err == nil && slices.ContainsFunc(e.Names, func(name string) bool { return slices.Contains(names, name) })
 }
 
+var costFields = []string{FieldCost, "cost_bound", "certified_cost_bound", "optimum", "initial_cost", "kernel_offset", FieldBestCost, FieldBestCostBound}
+
+// ShowsCost reports whether the value is a cost, which has exact decimals.
+func (f Formula) ShowsCost() bool {
+	return f.Baseline == "" && (slices.Contains(costFields, f.Value) || strings.HasPrefix(f.Value, "cost_at(") || strings.HasPrefix(f.Value, "cost_bound_at("))
+}
+
 // A Column is a column of a table or a series of a plot.
 type Column struct {
 	Formula

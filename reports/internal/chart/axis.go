@@ -66,7 +66,7 @@ func showPercent(axis *plot.Axis) {
 	ticks := axis.Tick.Marker.Ticks(axis.Min, axis.Max)
 	for i, tick := range ticks {
 		if _, fraction, _ := strings.Cut(tick.Label, "."); !tick.IsMinor() {
-			ticks[i].Label = strconv.FormatFloat(100*tick.Value, 'f', max(0, len(fraction)-2), 64) + "%"
+			ticks[i].Label = tickLabel(100*tick.Value, max(0, len(fraction)-2)) + "%"
 		}
 	}
 	axis.Tick.Marker = plot.ConstantTicks(ticks)
@@ -99,10 +99,15 @@ func linearTicks(low, high float64, count int, whole bool) plot.ConstantTicks {
 	var ticks plot.ConstantTicks
 	for i := range count + 4 {
 		if x := (math.Ceil(low/step-1e-9)+float64(i))*step + 0; x <= high+1e-9*step {
-			ticks = append(ticks, plot.Tick{Value: min(max(x, low), high), Label: strconv.FormatFloat(x, 'f', decimals, 64)})
+			ticks = append(ticks, plot.Tick{Value: min(max(x, low), high), Label: tickLabel(x, decimals)})
 		}
 	}
 	return ticks
+}
+
+// tickLabel writes x with a true minus sign.
+func tickLabel(x float64, decimals int) string {
+	return strings.Replace(strconv.FormatFloat(x, 'f', decimals, 64), "-", "−", 1)
 }
 
 // logTicks labels powers of ten, and their multiples by 2 and 5 if there is room.

@@ -22,6 +22,7 @@ type Chart struct {
 	Rows       []string      // of a heat map; a point's Row is an index into them
 	Stops      []float64     // the values of a swept parameter, ascending
 	Reference  bool          // draw a line at y = 1
+	Costs      bool          // values are costs, whose every digit counts
 	Percent    bool          // values are shown as percentages
 	Digits     *int          // of a heat map's tiles
 	Markup     escape.Markup // the LaTeX of the spec's texts, which are plain here
@@ -114,12 +115,16 @@ func (c *Chart) csvRow(s Series, p Point) []string {
 	default:
 		x = escape.CSVNumber(p.X)
 	}
+	number := escape.CSVNumber
+	if c.Costs {
+		number = escape.ExactNumber
+	}
 	if !p.NoY {
-		y = escape.CSVNumber(p.Y)
+		y = number(p.Y)
 	}
 	row := []string{escape.CSV(s.Name), graph, x, y, y, y, escape.CSV(p.Status), "", "", "", ""}
 	if p.Low != p.High {
-		row[4], row[5] = escape.CSVNumber(p.Low), escape.CSVNumber(p.High)
+		row[4], row[5] = number(p.Low), number(p.High)
 	}
 	if p.Box != nil {
 		row[7], row[8] = escape.CSVNumber(p.Box.Q1), escape.CSVNumber(p.Box.Q3)

@@ -62,12 +62,17 @@ func CSVNumber(x float64) string {
 	if x == float64(int64(x)) {
 		return strconv.FormatInt(int64(x), 10)
 	}
-	const exactDigits = 15 // a cost has no more
-	if text := strconv.FormatFloat(x, 'f', -1, 64); len(strings.TrimLeft(strings.Replace(text, ".", "", 1), "-0")) <= exactDigits {
-		return text
-	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 11, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+// ExactNumber is CSVNumber, but keeps every digit of what may be a cost.
+func ExactNumber(x float64) string {
+	const costDigits = 15
+	if text := strconv.FormatFloat(x, 'f', -1, 64); len(strings.TrimLeft(strings.Replace(text, ".", "", 1), "-0")) <= costDigits {
+		return text
+	}
+	return CSVNumber(x)
 }
 
 // FileName returns a name made of ASCII letters, digits, "-" and "_" that

@@ -177,6 +177,7 @@ func (b *builder) quantity() string {
 	}
 	b.Percent = !layout.FromRuns(b.Kind) && slices.ContainsFunc(b.columns, func(c column) bool { return c.Percent })
 	b.Reference = baseline != ""
+	b.Costs = layout.Formula{Value: name, Baseline: baseline}.ShowsCost()
 	if b.Reference {
 		return b.Markup.Join(name, " / ", b.Markup.Read(baseline))
 	}

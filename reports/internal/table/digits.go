@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
 )
@@ -56,8 +55,6 @@ func confusable(rivals []*shownColumn, l line, digits int) bool {
 	return false
 }
 
-var costFields = []string{layout.FieldCost, "cost_bound", "certified_cost_bound", "optimum", layout.FieldBestCost, layout.FieldBestCostBound}
-
 // digitsFor returns the decimals that suit the column's numbers in lines.
 func (c shownColumn) digitsFor(lines []line) int {
 	switch {
@@ -68,14 +65,13 @@ func (c shownColumn) digitsFor(lines []line) int {
 	case c.Baseline != "":
 		return 4
 	}
-	showsCost := slices.Contains(costFields, c.Value) || strings.HasPrefix(c.Value, "cost_at(") || strings.HasPrefix(c.Value, "cost_bound_at(")
 	exact, smallest, costDecimals := true, math.Inf(1), 0
 	for _, l := range lines {
 		cell := l.cells[c.index]
 		if cell.Kind != expr.KindNumber || cell.Number == 0 {
 			continue
 		}
-		if showsCost {
+		if c.ShowsCost() {
 			costDecimals = max(costDecimals, decimalsOfCosts(cell))
 		}
 		interval, ok := cell.Interval()

@@ -76,7 +76,7 @@ func (f *formatter) rows(lines []line) [][]Cell {
 }
 
 func (f *formatter) cell(c shownColumn, m measure.Cell) Cell {
-	cell := Cell{Value: m.Value, Text: m.Text, Italic: m.Italic, Starved: m.Starved, Runs: m.Runs}
+	cell := Cell{Value: m.Value, Text: m.Text, Italic: m.Italic, Starved: m.Starved, Runs: m.Runs, cost: c.ShowsCost()}
 	f.sawStarved = f.sawStarved || m.Starved
 	switch m.Kind {
 	case expr.KindMissing:
@@ -159,7 +159,7 @@ func (f *formatter) embolden(cells []Cell, rule string, sign int) {
 
 // equal reports whether two numbers differ by no more than rounding errors.
 func equal(a, b expr.Value) bool {
-	return a.Numeric() && b.Numeric() && (a == b || escape.CSVNumber(a.Number) == escape.CSVNumber(b.Number))
+	return a.Numeric() && b.Numeric() && (a == b || escape.ExactNumber(a.Number) == escape.ExactNumber(b.Number))
 }
 
 // remarks says how far the rows so far can be trusted.

@@ -82,7 +82,8 @@ type Cell struct {
 	Label    string           // of the runs that its row is about, in the cell that names them
 	Runs     []*record.Record // that it comes from
 
-	key string // what numbers.tex calls its row, if not Text
+	cost bool   // Value is a cost, whose every digit counts
+	key  string // what numbers.tex calls its row, if not Text
 }
 
 func graphCell(g *measure.Graph) Cell {

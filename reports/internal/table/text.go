@@ -165,6 +165,9 @@ func (t *Table) CSV() []byte {
 			switch cell.Value.Kind {
 			case expr.KindNumber:
 				fields[i] = escape.CSVNumber(cell.Value.Number)
+				if cell.cost {
+					fields[i] = escape.ExactNumber(cell.Value.Number)
+				}
 			case expr.KindMissing, expr.KindText:
 				fields[i] = escape.CSV(cell.Value.Text)
 			default:
