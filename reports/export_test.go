@@ -168,15 +168,15 @@ func TestStarvedRunsAreMarkedWhereTheClockMatters(t *testing.T) {
 	contains(t, read(t, dir, "tables/table1.csv"), "a,5,1,2,s: starved; 2 * s: starved\n")
 }
 
-func weighted(graph, label string, size int, cost, bound float64) record.Record {
-	r := solved(graph, "file", label, size, 2)
+func weighted(label string, size int, cost, bound float64) record.Record {
+	r := solved("g", "file", label, size, 2)
 	r.WeightsHash, r.Cost, r.CostBound, r.Seed = "w", &cost, &bound, 1
 	r.Trace = []record.Sample{{Seconds: 1, Size: size, Cost: 2 * cost, CostBound: bound}}
 	return r
 }
 
 func TestCosts(t *testing.T) {
-	cheap, small := weighted("g", "auto", 9, 12345678901.2345, 12345678901.2), weighted("g", "auto", 3, 2e10, 0)
+	cheap, small := weighted("auto", 9, 12345678901.2345, 12345678901.2), weighted("auto", 3, 2e10, 0)
 	small.Seed, cheap.CertifiedCostBound = 2, new(10.5)
 	var columns string
 	for _, value := range []string{"cost", "cost_bound", "certified_cost_bound", "size", "cost_at(1.5)", "gap < 1e-9"} {
@@ -195,7 +195,7 @@ func TestAColumnMayStillBeCalledCost(t *testing.T) {
 }
 
 func TestDefaultReportOfWeightedGraphsShowsCosts(t *testing.T) {
-	dir, _ := write(t, input(t, []record.Record{weighted("g", "2approx", 3, 8.25, 0), weighted("g", "auto", 5, 6.6, 3.3)}, ""))
+	dir, _ := write(t, input(t, []record.Record{weighted("2approx", 3, 8.25, 0), weighted("auto", 5, 6.6, 3.3)}, ""))
 	contains(t, read(t, dir, "tables/cost.md"), "| 8.25 | **6.6** | 50.00% |")
 	contains(t, read(t, dir, "plots/normalised-cost.csv"), "auto,g,g,0.8,")
 }

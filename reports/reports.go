@@ -112,7 +112,19 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 	}
 	var err error
 	section.Findings, err = findings(l, section.Tables, graphs)
+	if l.LaTeX {
+		plainLabels(section.Findings, graphs)
+	}
 	return section, err
+}
+
+// plainLabels puts the plain form of each entry's label into sentences.
+func plainLabels(sentences []string, graphs []*measure.Graph) {
+	for _, e := range entriesOf(graphs) {
+		for i, sentence := range sentences {
+			sentences[i] = strings.ReplaceAll(sentence, e.label, escape.Markup{}.Read(e.label))
+		}
+	}
 }
 
 // graphsOf returns the graphs of a study, labelled as its tables show them.

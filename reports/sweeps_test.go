@@ -155,9 +155,10 @@ func TestValuesOfRunsThatRanOut(t *testing.T) {
 		run := solved(fmt.Sprint("g", i), "file", "exact", 50, seconds)
 		run.Timeout, run.Optimal, run.LowerBound = 10, i == 0, 45
 		run.Trace = []record.Sample{{Seconds: 0.5, Size: 70, LowerBound: 20}, {Seconds: 1.5, Size: 50, LowerBound: 45}}
-		if i == 1 {
+		switch i {
+		case 1:
 			run.Status = record.Timeout
-		} else if i == 2 {
+		case 2:
 			run.TimeLimit, run.Timeout = 10, 99
 		}
 		records = append(records, run)

@@ -78,7 +78,7 @@ func (c Column) Name() string { return cmp.Or(c.ID, c.FullHeading()) }
 // Averaging returns how the column is averaged over graphs. Penalised times are
 // defined by their arithmetic mean.
 func (c Column) Averaging() string {
-	if c.Average == "" && c.Shift == 0 && strings.Contains(c.Value, "par") && c.Mentions(expr.PAR) {
+	if c.Average == "" && c.Shift == 0 && c.Mentions(expr.PAR) {
 		return Mean
 	}
 	return cmp.Or(c.Average, Geomean)

@@ -7,11 +7,11 @@ import (
 
 func TestPlainForms(t *testing.T) {
 	for source, want := range map[string]string{
-		`$n^2$ by~\cite[p.~3]{a_b}`:              "n² by [a_b, p. 3]",
-		`$\varepsilon \le \frac{1}{t+1}$`:        "ε ≤ 1/(t+1)",
-		`\textsc{Has} in $O(n \log n)$, 5\%`:     "Has in O(n log n), 5%",
-		`Erd\H{o}s--R\'enyi, $|S^*|/\sqrt{n}$`:   "Erdős–Rényi, |S*|/√n",
-		`\ours{} and {\bf $t_{\max}$}, $\bar a$`: "ours and t_max, ā",
+		`$n^2$ by~\cite[p.~3]{a_b}`:                         "n² by [a_b, p. 3]",
+		`$\varepsilon \le \frac{1}{t+1}$`:                   "ε ≤ 1/(t+1)",
+		`\textsc{Has} in $O(n \log n)$, 5\%`:                "Has in O(n log n), 5%",
+		`Erd\H{o}s--R\'enyi, $|S^*|/\sqrt{n}$`:              "Erdős–Rényi, |S*|/√n",
+		`\ours{} and {\bf $t_{\max}$}, $\bar a \mathcal H$`: "ours and t_max, ā H",
 	} {
 		if got := Plain(source); got != want {
 			t.Errorf("%s: got %q, want %q", source, got, want)

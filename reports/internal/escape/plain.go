@@ -99,6 +99,8 @@ func (r *plainReader) next() string {
 			place = ", " + r.until("]")
 		}
 		return "[" + r.argument() + place + "]"
+	case strings.HasPrefix(t.text, `\math`): // a font, with or without braces
+		return r.argument()
 	case t.text == `\label` || t.text == `\textcolor` || t.text == `\color`:
 		r.argument()
 		return ""

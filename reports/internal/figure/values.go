@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
 	"github.com/fvsbench/fvsbench/internal/layout/expr"
@@ -94,7 +95,7 @@ func (b *builder) aboveAbscissa(mark chart.Mark) {
 	if mark == chart.Line && (!axis.numeric || b.Fit != "") {
 		mark = chart.Points
 	}
-	if b.Categories == nil && b.sweepsOnly() {
+	if b.Categories == nil && (b.sweepsOnly() || strings.HasPrefix(b.Over, layout.PrefixGraph+".")) {
 		for _, value := range axis.values {
 			b.Stops = append(b.Stops, expr.Infer(value).Number)
 		}

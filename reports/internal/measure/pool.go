@@ -36,6 +36,9 @@ func Pool(how string, shift float64, cells []Cell) Cell {
 	return pooled.unshifted(shift)
 }
 
+// IsMean reports whether c is an arithmetic mean, whose interval is symmetric.
+func (c Cell) IsMean() bool { return c.how != layout.Median && c.how != layout.Geomean }
+
 // inherit takes over what qualifies a cell that c is derived from.
 func (c *Cell) inherit(from Cell) {
 	c.Partial, c.Unverified, c.Starved = c.Partial || from.Partial, c.Unverified || from.Unverified, c.Starved || from.Starved

@@ -81,17 +81,12 @@ func Ordered[T any](items []T, setting func(T) []string) []T {
 // ReadLabels takes the labels that a spec gives to graphs for LaTeX, and leaves
 // their plain form. The name of a file within a label stays text.
 func ReadLabels(graphs []*Graph) {
+	m := escape.Markup{}
 	for _, g := range graphs {
-		if g.given == "" {
-			continue
+		if g.given != "" && g.given != g.Name {
+			g.Label = m.Read(strings.ReplaceAll(g.given, g.Name, escape.LaTeX(g.Name)))
+			g.ID, g.markup = g.Label, m[g.Label]
 		}
-		g.markup = strings.ReplaceAll(g.given, g.Name, escape.LaTeX(g.Name))
-		if g.markup == escape.LaTeX(g.given) {
-			g.markup = ""
-			continue
-		}
-		g.Label = escape.Markup{}.Read(g.markup)
-		g.ID = g.Label
 	}
 }
 
@@ -105,7 +100,9 @@ func NewMarkup(common *layout.Common, columns []layout.Column, graphs []*Graph) 
 	}
 	m := escape.Markup{}
 	for _, g := range graphs {
-		m.Read(g.markup)
+		if g.markup != "" {
+			m[g.Label] = g.markup
+		}
 	}
 	for i, c := range columns {
 		heading := c.Heading()

@@ -113,7 +113,7 @@ func (f *formatter) addInterval(cell *Cell, c shownColumn, m measure.Cell) {
 	case !ok:
 		cell.Remark, f.sawTooFew = fmt.Sprintf("n=%d", m.Replicates()), true
 		return
-	case c.Reduce != layout.Median && c.Reduce != layout.Geomean && show(interval.Low+half) == cell.Text:
+	case m.IsMean() && show(interval.Low+half) == cell.Text:
 		cell.Margin = " ± " + show(half)
 	default:
 		cell.Margin = " [" + show(interval.Low) + ", " + show(interval.High) + "]"

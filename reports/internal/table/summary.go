@@ -144,11 +144,14 @@ func compared(c measure.Column) bool {
 // whose size of 0 would make the geometric mean of any others 0.
 func averageable(columns []measure.Column, lines []line) (kept, left []line) {
 	mixed := slices.ContainsFunc(lines, func(l line) bool { return !l.graph.Forest() })
+	geometric := make([]bool, len(columns))
+	for i, c := range columns {
+		geometric[i] = c.Averaging() == layout.Geomean && c.Shift == 0
+	}
 	for _, l := range lines {
 		fit := true
 		for i, c := range columns {
-			geometric := c.Averaging() == layout.Geomean && c.Shift == 0
-			if v := l.cells[i].Value; compared(c) && (v == expr.Undefined || geometric && mixed && l.graph.Forest() && v == expr.Int(0)) {
+			if v := l.cells[i].Value; compared(c) && (v == expr.Undefined || geometric[i] && mixed && l.graph.Forest() && v == expr.Int(0)) {
 				fit = false
 			}
 		}
