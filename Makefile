@@ -5,8 +5,8 @@ PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 DIST = dist
 # Passed to `fvsbench reproduce`, for example FLAGS="--jobs 8" or FLAGS=--slurm.
 FLAGS ?=
-# The commit whose API, specs and stored results must keep working.
-RELEASED = 4a79fd0
+# The commits whose API, specs and stored results must keep working.
+RELEASED = 4a79fd0 9381de8
 
 # Without cgo the binary is static, so it runs on compute nodes with another glibc.
 GO = CGO_ENABLED=0 go
@@ -28,10 +28,10 @@ lint: ## check formatting, then run golangci-lint and go vet
 	golangci-lint run ./...
 	go vet ./...
 
-compatible: ## compare the exported API with the released one; needs apidiff
-	.ci/compatible $(RELEASED)
+compatible: ## compare the exported API with the released ones; needs apidiff
+	set -e; for commit in $(RELEASED); do .ci/compatible $$commit; done
 
-soak: ## kill the runner 1,000 times at random moments; nothing may be lost, doubled or left
+soak: ## kill run, run --rerun and merge 1,000 times at random moments; nothing may be lost, doubled or left
 	go test ./bench -run '^TestKillAtAnyMoment' -count 1 -timeout 0 -v -args -kills 1000
 
 bench: ## run the benchmarks of the hot paths

@@ -1,7 +1,9 @@
 package bench_test
 
 import (
+	"cmp"
 	"flag"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"strings"
@@ -48,51 +50,92 @@ func TestStoppedRunnerLeavesNothingAndResumes(t *testing.T) {
 	}
 }
 
-var kills = flag.Int("kills", 15, "how often TestKillAtAnyMomentLosesAndDoublesNothing kills a runner")
+var kills = flag.Int("kills", 18, "how often TestKillAtAnyMomentLosesAndDoublesNothing kills a process")
 
-// Each experiment is killed again and again until one of its runners gets to the end.
+// A killer kills processes at random moments, as long as it has kills left.
+type killer struct {
+	random *rand.Rand
+	left   int
+	spans  map[string]time.Duration // that each kind of work takes undisturbed
+	killed map[string]int
+}
+
+// finish starts a process again and again, until one gets to its end. It calls
+// check after each. The first work of a kind is only timed.
+func (k *killer) finish(kind string, start func() *runner, check func()) {
+	const mostInARow = 3 // so that a few kills reach every kind
+	for inARow := 0; ; inARow++ {
+		r, began := start(), time.Now()
+		stop := func() bool { return false }
+		if span := k.spans[kind]; span > 0 && k.left > 0 && inARow < mostInARow {
+			stop = time.AfterFunc(time.Duration(k.random.Int64N(int64(span))), func() { _ = r.Process.Kill() }).Stop
+		}
+		err := r.finish()
+		stop()
+		k.spans[kind] = cmp.Or(k.spans[kind], time.Since(began))
+		check()
+		if r.ProcessState.Exited() {
+			r.must(err)
+			return
+		}
+		k.left--
+		k.killed[kind]++
+	}
+}
+
+// Each experiment is run, partly run again, and merged with the one before.
 func TestKillAtAnyMomentLosesAndDoublesNothing(t *testing.T) {
 	t.Parallel()
-	const runs = 12
-	newExperiment := func() *lab {
-		return solverLab(t, "echo working >&2; sleep 60 & echo a", "seeds = { from = 1, to = 6 }\n[[algorithms]]\nname = 'auto'\nseeds = { from = 1, to = 6 }")
+	const runs, again = 12, 6
+	k := killer{random: rand.New(rand.NewPCG(1, 1)), left: *kills, spans: map[string]time.Duration{}, killed: map[string]int{}}
+	wantWhole := func(l *lab, superseded int) {
+		t.Helper()
+		l.wantSound(runs)
+		if len(l.records()) != runs || strings.Count(l.read("out/superseded.jsonl"), "\n") != superseded {
+			t.Fatalf("%d records; superseded: %s", len(l.records()), l.read("out/superseded.jsonl"))
+		}
+		for path := range l.files(l.out) {
+			if strings.Contains(path, ".partial-") {
+				t.Fatal(path, "is left")
+			}
+		}
 	}
-	l, began := newExperiment(), time.Now()
-	l.must(l.start(0).finish())
-	span := time.Since(began)
-
-	random := rand.New(rand.NewPCG(1, 1))
-	killed, experiments := 0, 0
-	for ; killed < *kills; experiments++ {
-		l := newExperiment()
-		for before, ended := "", false; !ended; {
-			r := l.start(0)
-			delay := time.Duration(random.Int64N(int64(span / 2)))
-			killer := time.AfterFunc(delay, func() { _ = r.Process.Kill() })
-			if killed == *kills {
-				killer.Stop()
-			}
-			err := r.finish()
-			killer.Stop()
-			if ended = r.ProcessState.Exited(); ended {
-				l.must(err)
-			} else {
-				killed++
-			}
+	var previous *lab
+	for k.left > 0 && !t.Failed() {
+		// Its answer differs each time, so a record with another execution's file does not verify.
+		l := solverLab(t, `echo working >&2; sleep 60 & echo a; [ ! -e "$1/again" ] || echo b`,
+			"label = 'mine'\nseeds = { from = 1, to = 6 }\n[[algorithms]]\nname = 'auto'\nseeds = { from = 1, to = 6 }")
+		before := ""
+		k.finish("run", func() *runner { return l.start(0) }, func() {
 			after := l.read("out/results.jsonl")
 			if !strings.HasPrefix(after, before) {
-				t.Fatalf("a kill after %s lost records", delay)
+				t.Fatal("a kill lost records")
 			}
 			before = after[:strings.LastIndex(after, "\n")+1]
+		})
+		wantWhole(l, 0)
+
+		l.write("again", "")
+		k.finish("rerun", func() *runner {
+			if strings.Contains(l.read("out/plan.json"), `"rerun"`) || strings.Contains(l.read("out/results.jsonl"), `"size":2`) {
+				return l.start(0) // it has begun, so a plain run finishes it
+			}
+			return l.start(0, "mine")
+		}, func() { l.wantSound(runs) })
+		wantWhole(l, again)
+
+		if previous != nil {
+			all, inputs := solverLab(t, "", ""), l.files(l.out)
+			k.finish("merge", func() *runner { return all.startSelf("merger", all.out, l.out, previous.out) }, func() {
+				if !maps.Equal(inputs, l.files(l.out)) {
+					t.Fatal("the merge has changed its input")
+				}
+			})
+			wantWhole(all, runs+2*again)
 		}
-		if s := l.status(); s.Done != runs || len(l.records()) != runs || l.read("out/superseded.jsonl") != "" {
-			t.Fatalf("%s; superseded: %s", s, l.read("out/superseded.jsonl"))
-		}
-		if found, err := bench.Verify(t.Context(), l.out, "", bench.Options{}); err != nil || found.Solutions != runs || len(found.Problems) > 0 {
-			t.Fatalf("verifying gives %+v, %v", found, err)
-		}
+		previous = l
 	}
-	t.Logf("%d kills in %d experiments of %d runs, each of which takes %s undisturbed", killed, experiments, runs, span)
+	t.Logf("kills: %v; undisturbed, the work takes %v", k.killed, k.spans)
 }
 
 func TestFullDiskStopsCleanly(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"log"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -28,7 +29,12 @@ func TestMain(m *testing.M) {
 	bench.ServeWorker()
 	switch args := append(os.Args, "")[1:]; args[0] {
 	case "runner":
-		os.Exit(runnerMain(args[1], args[2], args[3]))
+		os.Exit(runnerMain(args[1], args[2], args[3], args[4:len(args)-1]))
+	case "merger":
+		if _, err := bench.Merge(args[2:len(args)-1], args[1], bench.MergeOptions{}); err != nil {
+			log.Fatal(err)
+		}
+		return
 	case "hog":
 		hoard := bytes.Repeat([]byte{1}, 200<<20)
 		time.Sleep(time.Minute)
@@ -44,7 +50,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func runnerMain(specPath, dir, fileSizeLimit string) int {
+func runnerMain(specPath, dir, fileSizeLimit string, rerun []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	if limit, _ := strconv.ParseUint(fileSizeLimit, 10, 64); limit > 0 {
@@ -52,7 +58,7 @@ func runnerMain(specPath, dir, fileSizeLimit string) int {
 	}
 	spec, err := experiments.Load(specPath, experiments.Options{})
 	if err == nil {
-		_, err = bench.Run(ctx, spec, dir, bench.Options{})
+		_, err = bench.Run(ctx, spec, dir, bench.Options{Rerun: rerun})
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -185,9 +191,13 @@ type runner struct {
 	alive  *os.File // every descendant inherits the other end
 }
 
-func (l *lab) start(fileSizeLimit int) *runner {
+func (l *lab) start(fileSizeLimit int, rerun ...string) *runner {
+	return l.startSelf(append([]string{"runner", l.path("spec.toml"), l.out, strconv.Itoa(fileSizeLimit)}, rerun...)...)
+}
+
+func (l *lab) startSelf(args ...string) *runner {
 	self, _ := os.Executable()
-	r := &runner{lab: l, Cmd: exec.CommandContext(l.Context(), self, "runner", l.path("spec.toml"), l.out, strconv.Itoa(fileSizeLimit))}
+	r := &runner{lab: l, Cmd: exec.CommandContext(l.Context(), self, args...)}
 	reader, writer, err := os.Pipe()
 	l.must(err)
 	defer writer.Close()

@@ -337,3 +337,46 @@ func TestSlurmTasksMemoryIsNotTheSolversFault(t *testing.T) {
 		t.Error("with more memory:", l.status())
 	}
 }
+
+func TestSlurmRecordsWhetherTheNodeWasShared(t *testing.T) {
+	needSerialCluster(t) // an exclusive job would keep the others waiting
+	for settings, shared := range map[string]bool{
+		"exclusive = true":                                 false,
+		"options = ['--exclusive']":                        false,
+		"exclusive = true\noptions = ['--exclusive=user']": true,
+		"exclusive = true\npartition = 'crowded'":          true,
+	} {
+		l := solverLab(t, "echo a", "[slurm]\n"+settings)
+		l.awaitJobs(l.submit())
+		if r := l.results().Runs()[0]; r.Status != "ok" || r.Shared != shared {
+			t.Errorf("%s: %s, and shared is %t", settings, r.Outcome(), r.Shared)
+		}
+	}
+}
+
+func TestSlurmRerunsAndLeavesNoPath(t *testing.T) {
+	needCluster(t)
+	l := solverLab(t, "echo a", "label = 'mine'")
+	l.run(bench.Options{})
+	ids, err := bench.Submit(t.Context(), l.spec(), l.out, nil, bench.Options{Rerun: []string{"mine"}})
+	l.must(err)
+	l.awaitJobs(ids)
+	if l.submit() != nil || l.calls() != 2 || l.records()[0].SlurmJob == "" {
+		t.Errorf("%d calls, and the record is %+v", l.calls(), l.records()[0])
+	}
+	l.wantSound(1)
+	for path, text := range l.files(l.out) {
+		if strings.Contains(text, l.dir) {
+			t.Errorf("%s has:\n%s", path, text)
+		}
+	}
+}
+
+func TestMissingSlurmClientsAreNamedFirst(t *testing.T) {
+	l := solverLab(t, "echo a", "build = ['false']")
+	t.Setenv("PATH", t.TempDir())
+	_, err := bench.Submit(t.Context(), l.spec(), l.out, nil, bench.Options{})
+	if _, made := os.Stat(l.out); err == nil || !strings.Contains(err.Error(), "lacks Slurm's sbatch, squeue, scontrol") || made == nil {
+		t.Error("got", err)
+	}
+}

@@ -21,19 +21,20 @@ import (
 // here that fails calls for a migration, never for a new fixture.
 const releasedDir = "testdata/released"
 
-// A releasedStudy is a copy of releasedDir.
+// A releasedStudy is a copy of a fixture.
 type releasedStudy struct {
 	*testing.T
-	dir string
+	fixture, dir string
+	env          []string
 }
 
-func copyReleased(t *testing.T) releasedStudy {
+func copyReleased(t *testing.T, fixture string) releasedStudy {
 	t.Parallel()
-	s := releasedStudy{t, t.TempDir()}
+	s := releasedStudy{T: t, fixture: fixture, dir: t.TempDir()}
 	// A fork by a parallel test would inherit the open solver and make it "busy".
 	syscall.ForkLock.RLock()
 	defer syscall.ForkLock.RUnlock()
-	if err := os.CopyFS(s.dir, os.DirFS(releasedDir)); err != nil {
+	if err := os.CopyFS(s.dir, os.DirFS(fixture)); err != nil {
 		t.Fatal(err)
 	}
 	return s
@@ -44,7 +45,7 @@ func (s releasedStudy) want(text string, args ...string) {
 	s.Helper()
 	cmd := exec.CommandContext(s.Context(), "fvsbench", args...)
 	cmd.Dir = s.dir
-	cmd.Env = slices.Concat(cmd.Environ(), offline(s.dir), []string{"FVSBENCH_CACHE=" + filepath.Join(s.dir, "cache")})
+	cmd.Env = slices.Concat(cmd.Environ(), offline(s.dir), []string{"FVSBENCH_CACHE=" + filepath.Join(s.dir, "cache")}, s.env)
 	if output, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(output), text) {
 		s.Fatalf("fvsbench %s: %v; want %q in:\n%s", strings.Join(args, " "), err, text, output)
 	}
@@ -70,14 +71,14 @@ func (s releasedStudy) write(name, text string) {
 // the table has every released cell.
 func (s releasedStudy) wantNothingLost() {
 	s.Helper()
-	logs, _ := filepath.Glob(releasedDir + "/results/logs/*")
-	for _, path := range append(logs, releasedDir+"/results/results.jsonl") {
-		if name := strings.TrimPrefix(path, releasedDir); s.read(s.dir, name) != s.read(releasedDir, name) {
+	logs, _ := filepath.Glob(s.fixture + "/results/logs/*")
+	for _, path := range append(logs, s.fixture+"/results/results.jsonl") {
+		if name := strings.TrimPrefix(path, s.fixture); s.read(s.dir, name) != s.read(s.fixture, name) {
 			s.Errorf("%s has changed:\n%s", name, s.read(s.dir, name))
 		}
 	}
 	now := s.cells(s.dir)
-	for place, was := range s.cells(releasedDir) {
+	for place, was := range s.cells(s.fixture) {
 		if now[place] != was {
 			s.Errorf("the cell %q was %q, and is %q", place, was, now[place])
 		}
@@ -103,7 +104,7 @@ func (s releasedStudy) cells(dir string) map[[2]string]string {
 const releasedStatus = "19 runs: 15 done, 0 running, 3 failed, 0 left, 1 skipped"
 
 func TestReleasedResultsReportAndResume(t *testing.T) {
-	s := copyReleased(t)
+	s := copyReleased(t, releasedDir)
 	s.want(releasedStatus, "status", "results")
 	s.want("19 runs, 0 of them missing", "run", "spec.toml", "--out", "results", "--dry-run")
 	for _, args := range [][]string{
@@ -120,7 +121,7 @@ func TestReleasedResultsReportAndResume(t *testing.T) {
 }
 
 func TestReleasedResultsTakeNewRuns(t *testing.T) {
-	s := copyReleased(t)
+	s := copyReleased(t, releasedDir)
 	s.write("spec.toml", strings.Replace(s.read(s.dir, "spec.toml"), "[1, 2]", "[1, 2, 3]", 1))
 	s.want("20 runs: 16 done", "run", "spec.toml", "--out", "results")
 	added, kept := strings.CutPrefix(s.read(s.dir, "results/results.jsonl"), s.read(releasedDir, "results/results.jsonl"))
@@ -130,7 +131,7 @@ func TestReleasedResultsTakeNewRuns(t *testing.T) {
 }
 
 func TestReleasedCacheIsRead(t *testing.T) {
-	s := copyReleased(t)
+	s := copyReleased(t, releasedDir)
 	pattern := filepath.Join(s.dir, "cache/graphs/*.bin")
 	entries, _ := filepath.Glob(pattern)
 	var before []os.FileInfo
@@ -154,7 +155,8 @@ func TestReleasedCacheIsRead(t *testing.T) {
 }
 
 func TestReleasedFlagsRemain(t *testing.T) {
-	for line := range strings.Lines(releasedStudy{T: t}.read(releasedDir, "flags.txt")) {
+	s := releasedStudy{T: t}
+	for line := range strings.Lines(s.read(releasedDir, "flags.txt") + s.read(secondReleaseDir, "flags.txt")) {
 		words := strings.Fields(line)
 		cmd, _, err := rootCommand(io.Discard).Find(words[:1])
 		if err != nil {

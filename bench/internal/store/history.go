@@ -22,8 +22,26 @@ func (c *Contents) history() *Contents {
 		if err != nil || c.superseded.parse(path, data) != nil {
 			c.superseded = newContents(c.dir)
 		}
+		c.superseded.untidy = len(data) > 0 && data[len(data)-1] != '\n'
 	}
 	return c.superseded
+}
+
+// supersede appends lines to superseded.jsonl, but for those that it has from a
+// writer that was killed before it could take them out of results.jsonl.
+func (s *Store) supersede(lines []line) error {
+	if len(lines) == 0 {
+		return nil
+	}
+	history := s.history()
+	text := join(slices.DeleteFunc(lines, func(l line) bool {
+		return l.record != nil && slices.ContainsFunc(history.byKey[l.record.Key], func(old line) bool { return bytes.Equal(old.text, l.text) })
+	}))
+	if history.untidy {
+		text = append([]byte("\n"), text...)
+	}
+	s.superseded = nil
+	return appendWhole(filepath.Join(s.dir, supersededFile), text, true)
 }
 
 // Executions returns every record of a key, also the superseded ones, latest first.

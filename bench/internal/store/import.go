@@ -65,10 +65,9 @@ func sameExecution(a *record.Record) func(*record.Record) bool {
 
 // Commit stores the imported records.
 func (s *Store) Commit(plan *Plan) error {
-	if s.imported != nil {
-		if err := appendWhole(filepath.Join(s.dir, supersededFile), join(s.imported), true); err != nil {
-			return err
-		}
+	s.superseded = nil // it has them in memory only
+	if err := s.supersede(s.imported); err != nil {
+		return err
 	}
 	s.imported, s.untidy = nil, true
 	return s.Tidy(plan)

@@ -93,11 +93,8 @@ func (s *Store) Tidy(plan *Plan) error {
 	if len(kept) == len(s.lines) && len(beaten) == 0 && len(s.spooled) == 0 && !s.untidy {
 		return nil
 	}
-	if len(superseded) > 0 {
-		if err := appendWhole(filepath.Join(s.dir, supersededFile), join(superseded), true); err != nil {
-			return err
-		}
-		s.superseded = nil
+	if err := s.supersede(superseded); err != nil {
+		return err
 	}
 	if err := writeFile(filepath.Join(s.dir, ResultsFile), join(kept)); err != nil {
 		return err
