@@ -14,6 +14,7 @@ import (
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/layout"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 // These bound the copies that a results directory keeps for a spec.
@@ -302,7 +303,7 @@ func (k *keeper) keepSpecs(root *experiments.Spec, plan *store.Plan, filledIn ma
 	source := store.Source{Spec: t.place(t.pathOf(root))}
 	for _, path := range slices.Sorted(maps.Keys(k.files)) {
 		file := k.files[path]
-		file.Path = t.place(path)
+		file.Path = textfile.PortableName(t.place(path))
 		source.Files = append(source.Files, file)
 	}
 	plan.Sources = []store.Source{source}

@@ -20,6 +20,7 @@ import (
 	"github.com/fvsbench/fvsbench/datasets/internal/formats/osm"
 	"github.com/fvsbench/fvsbench/datasets/internal/formats/table"
 	"github.com/fvsbench/fvsbench/internal/suggest"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 // A Source describes a graph. Exactly one of Builtin and Path is set. Scale
@@ -106,10 +107,11 @@ func (s Source) Name() string {
 	case stdinPath:
 		s.Path = "stdin"
 	}
+	name := textfile.PortableName(filepath.Base(s.Path))
 	if s.Index > 0 {
-		return filepath.Base(s.Path) + "#" + strconv.Itoa(s.Index)
+		return name + "#" + strconv.Itoa(s.Index)
 	}
-	return filepath.Base(s.Path)
+	return name
 }
 
 // Class returns the name of the graph's class, or "" if s is not valid.

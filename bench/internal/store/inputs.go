@@ -11,6 +11,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/internal/study"
+	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
 const (
@@ -105,7 +106,7 @@ func (s *Store) HasInput(content []byte) bool {
 
 // inputName keeps the name of the original, since that may tell its format.
 func inputName(original string, content []byte) string {
-	return filepath.Join(inputDir, fmt.Sprintf("%.6x", sha256.Sum256(content)), filepath.Base(original))
+	return filepath.Join(inputDir, fmt.Sprintf("%.6x", sha256.Sum256(content)), textfile.PortableName(filepath.Base(original)))
 }
 
 // KeepInput stores the content of a file, and returns the copy's path within the directory.

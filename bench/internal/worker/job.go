@@ -8,12 +8,15 @@
 package worker
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
 	"time"
+	"unicode/utf8"
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/datasets"
@@ -123,4 +126,30 @@ func (j *Job) memoutReason() string {
 
 func seconds(s float64) time.Duration {
 	return time.Duration(s * float64(time.Second)).Round(time.Microsecond)
+}
+
+// stampJSON keeps the bytes of a path, which JSON would replace where they are not UTF-8.
+type stampJSON struct {
+	stampFields
+	PathBytes []byte `json:",omitempty"`
+}
+
+type stampFields Stamp
+
+// MarshalJSON writes a path that is not UTF-8 as bytes too.
+func (s Stamp) MarshalJSON() ([]byte, error) {
+	j := stampJSON{stampFields: stampFields(s)}
+	if !utf8.ValidString(s.Path) {
+		j.PathBytes = []byte(s.Path)
+	}
+	return json.Marshal(j)
+}
+
+// UnmarshalJSON undoes MarshalJSON.
+func (s *Stamp) UnmarshalJSON(data []byte) error {
+	var j stampJSON
+	err := json.Unmarshal(data, &j)
+	*s = Stamp(j.stampFields)
+	s.Path = cmp.Or(string(j.PathBytes), s.Path)
+	return err
 }
