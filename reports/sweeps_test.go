@@ -201,6 +201,7 @@ func TestTraceShowsADistantBoundIfAsked(t *testing.T) {
 	const sizes = "series,graph,x,y,low,high,status\nauto,g,1,120,120,120,\nauto,g,2,100,100,100,\n"
 	wantCSV(t, dir, "plots/plot1", sizes)
 	wantCSV(t, dir, "plots/plot2", sizes+"auto lower bound,g,1,10,10,10,\nauto lower bound,g,2,30,30,30,\n")
+	contains(t, read(t, dir, "plots/plot2.svg"), ">20<") // a tick below the final bound
 }
 
 func TestALabelKeepsItsStyle(t *testing.T) {

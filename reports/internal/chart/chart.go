@@ -38,7 +38,7 @@ const (
 	Line
 	Steps // each y holds until the next x
 	Bars
-	Bound // dotted steps; only the last decides the range of the y axis
+	Bound // dotted steps; unless the spec asks for them, only the last decides the range of the y axis
 	Boxes
 	Tiles // of a heat map, coloured by y
 )

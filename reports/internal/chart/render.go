@@ -248,7 +248,7 @@ func (c *Chart) spans() (x, y span) {
 			if !p.NoX {
 				x.include(p.X)
 			}
-			if p.drawn() && (s.Mark != Bound || i == len(s.Points)-1) {
+			if p.drawn() && (s.Mark != Bound || c.Bound != nil || i == len(s.Points)-1) {
 				y.include(p.Low)
 				y.include(p.Y)
 				y.include(p.High)
