@@ -15,7 +15,7 @@ import (
 type Method struct {
 	Name    string
 	Summary string
-	Stage   string // when it runs: "kernel", "opening", "search" or "proof"
+	Stage   string // when it runs: "kernel", "opening", "search" or "proof"; "relaxation" for a family of its rows
 }
 
 // MethodStats is what one method has cost and earned in a run.

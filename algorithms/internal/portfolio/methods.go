@@ -5,6 +5,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
 )
 
 // A method improves the solution or the bound of one piece. It never calls another.
@@ -61,6 +62,7 @@ func init() {
 		wideRecombination,
 		wideAnnealing,
 
+		cliquePacking,
 		treewidthProgramme,
 		branchwidthProgramme,
 		latticeSweep,
@@ -78,10 +80,10 @@ const kernelName = "kernel"
 // A Switch is something that Options.Without can name.
 type Switch struct {
 	Name, Summary string
-	Stage         string // kernel, opening, search or proof
+	Stage         string // kernel, opening, search, proof or relaxation
 }
 
-// Switches returns the kernel, its rules and the methods.
+// Switches returns the kernel, its rules, the methods and the relaxation's families of rows.
 func Switches() []Switch {
 	all := []Switch{{kernelName, "all the rules below; loops and triple edges are always reduced", kernelName}}
 	for _, rule := range kernel.List() {
@@ -90,6 +92,9 @@ func Switches() []Switch {
 	stages := [...]string{proof: "proof", search: "search", opening: "opening"}
 	for _, m := range methods {
 		all = append(all, Switch{m.name, m.summary, stages[m.side]})
+	}
+	for _, family := range relaxation.Families {
+		all = append(all, Switch{family.Name, family.Summary, linearRelaxation.name})
 	}
 	return all
 }

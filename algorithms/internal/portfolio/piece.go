@@ -7,6 +7,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/dp/treewidth"
 	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/lns"
 	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/restart"
+	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
 	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/internal/rng"
@@ -19,6 +20,7 @@ type piece struct {
 	degreeBound graph.Cost
 	// relaxation is nil until one is begun. It outlasts an interrupted proof.
 	relaxation *relaxation.Relaxation
+	packed     *inequality.Proof // of the packing, if a certificate is wanted
 
 	// These belong to the side that is at work.
 	spent   int64

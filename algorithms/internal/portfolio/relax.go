@@ -49,7 +49,7 @@ func (p *piece) relaxed() bool { return p.relaxedFrom(p.countedBound()) }
 func (p *piece) relaxedFrom(counted graph.Cost) bool {
 	bound := p.LowerBound
 	if p.Certify {
-		bound = counted
+		bound = max(counted, p.prices().Bound)
 	}
 	if r := p.relaxation; r != nil {
 		return r.Converged() || max(bound, r.Bound()) >= p.Cost
@@ -60,9 +60,12 @@ func (p *piece) relaxedFrom(counted graph.Cost) bool {
 }
 
 // prices returns the best prices for the piece's certificate.
-func (p *piece) prices() inequality.Proof {
-	if p.relaxation == nil {
-		return inequality.Proof{}
+func (p *piece) prices() (best inequality.Proof) {
+	if p.packed != nil {
+		best = *p.packed
 	}
-	return p.relaxation.Proof()
+	if p.relaxation != nil && p.relaxation.Bound() > best.Bound {
+		best = p.relaxation.Proof()
+	}
+	return best
 }

@@ -23,13 +23,6 @@ const (
 	Resolution = 30_000
 )
 
-// The names by which problem.Settings switches families of rows off. Package cuts has more.
-const (
-	Faces    = "faces"
-	Subtrees = "subtrees"
-	ZeroHalf = "zero-half"
-)
-
 // A Relaxation is the program of one graph. It belongs to one goroutine.
 //
 // Each vertex is in at most one of several states, which are its variables: it
@@ -106,14 +99,14 @@ func (r *Relaxation) chooseFamilies(m *work.Meter) (drawn surface.Map) {
 		rows, terms := r.firstRows()
 		return fits(g, r.settings, int(r.net.First()[g.NumVertices()]), rows, terms)
 	}
-	if r.settings.Uses(Faces) && bytesPerDrawnEdge*int64(g.NumEdges()) <= r.settings.Bytes(math.MaxInt64) {
+	if r.settings.Uses(faceRows) && bytesPerDrawnEdge*int64(g.NumEdges()) <= r.settings.Bytes(math.MaxInt64) {
 		drawn = surface.Find(g, m)
 	}
 	for _, choice := range []struct {
 		drawn   surface.Map
 		parents bool
 	}{{drawn, true}, {drawn, false}, {surface.Map{}, true}, {surface.Map{}, false}} {
-		if choice.parents && !(r.settings.Uses(Subtrees) && needsParents(g, choice.drawn)) {
+		if choice.parents && !(r.settings.Uses(subtreeRows) && needsParents(g, choice.drawn)) {
 			continue
 		}
 		if !m.Spend(int64(g.NumVertices() + 10*len(choice.drawn.Edges))) {

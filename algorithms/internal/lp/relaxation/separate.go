@@ -141,7 +141,7 @@ func (r *Relaxation) tasks(m *work.Meter) (tasks []task) {
 	for from := int32(0); from < r.net.Faces(); from += idsPerTask {
 		shuffled(from, min(from+idsPerTask, r.net.Faces()), r.findFaceSets)
 	}
-	if r.settings.Uses(ZeroHalf) {
+	if r.settings.Uses(zeroHalfRows) {
 		s.index.Reset(&r.program.rows, s.x)
 		m.Spend(r.program.size() / 2)
 		for from := int32(0); from < s.index.Seeds(); from += idsPerTask {

@@ -9,7 +9,6 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/planar/planartest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/kernel"
-	"github.com/fvsbench/fvsbench/algorithms/internal/lp/cuts"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/packing"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/relaxation"
 	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
@@ -91,7 +90,7 @@ func TestPackedCliquesAreCertified(t *testing.T) {
 }
 
 func TestAnyFamilyOfRowsCanBeLeftOut(t *testing.T) {
-	families := []string{relaxation.Faces, relaxation.Subtrees, relaxation.ZeroHalf, cuts.Cliques, cuts.Cycles, cuts.Density}
+	families := relaxation.Families
 	r := rng.New(3)
 	g := graphtest.Weigh(&r, graphtest.Lattice(&r, 3, 5, 0.7, 1))
 	least, counted := graphtest.LeastCost(g), certified(t, g, 0)
@@ -99,7 +98,7 @@ func TestAnyFamilyOfRowsCanBeLeftOut(t *testing.T) {
 		var without []string
 		for i, family := range families {
 			if off>>i&1 == 1 {
-				without = append(without, family)
+				without = append(without, family.Name)
 			}
 		}
 		bound := certified(t, g, 8, without...)
