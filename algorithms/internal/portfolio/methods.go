@@ -58,6 +58,7 @@ func init() {
 		decimation,
 		quickRecombination,
 		coldAnnealing,
+		guidedRecombination,
 		recombination,
 		wideRecombination,
 		wideAnnealing,
@@ -74,7 +75,7 @@ func init() {
 	}
 }
 
-// kernelName switches off all rules of the kernel, and is their row in a Ledger.
+// kernelName switches off all rules of the kernel, and is their account in a Result.
 const kernelName = "kernel"
 
 // A Switch is something that Options.Without can name.
