@@ -15,13 +15,8 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/bench/internal/worker"
-	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/experiments"
 )
-
-// A Record is the outcome of one run. Package [record] describes its fields and
-// names its statuses.
-type Record = record.Record
 
 // Options configure Run and Submit. The callbacks may be nil.
 type Options struct {

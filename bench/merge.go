@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // MergeOptions configure Merge.

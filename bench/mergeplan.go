@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/fvsbench/fvsbench/bench"
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // wantSound checks that the directory verifies, and lacks no planned run.

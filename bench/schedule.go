@@ -16,8 +16,8 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench/internal/process"
 	"github.com/fvsbench/fvsbench/bench/internal/worker"
-	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/datasets"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // A scheduler executes chains in parallel, within this machine's cores and memory.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // A Status counts the distinct runs of an experiment by their state.

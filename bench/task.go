@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // Each job array has a directory DIR/slurm/NAME, with its receipt, a log for

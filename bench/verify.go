@@ -15,8 +15,8 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms"
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/bench/internal/store"
-	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/datasets"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 

@@ -3,9 +3,9 @@ package cli
 import (
 	"os"
 
-	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/experiments"
 	"github.com/fvsbench/fvsbench/internal/layout"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/sealed"
 )
 

@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fvsbench/fvsbench/bench"
-	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/cmd/cli/internal/progress"
 	"github.com/fvsbench/fvsbench/experiments"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 type runFlags struct {

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
 	"github.com/fvsbench/fvsbench/internal/study"
 )

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // history returns the contents of superseded.jsonl, which it reads once. A file

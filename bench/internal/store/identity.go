@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/fvsbench/fvsbench/algorithms"
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 // firstParams lists the parameters that had a default in the first release,

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/fvsbench/fvsbench/algorithms"
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 )
 
 func TestAddedParameterKeepsKeysAndFillsOldRecords(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/fvsbench/fvsbench/bench/record"
 	"github.com/fvsbench/fvsbench/internal/layout"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/solverlog"
 )
 

@@ -19,7 +19,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/study"
 )
 

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/fvsbench/fvsbench/bench/record"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/safefile"
 )
 

@@ -1,7 +1,5 @@
 // Package record defines the stored outcome of a run.
-//
-// To read the records of a results directory, call bench.Read and then the Runs
-// method of its results. Each line of results.jsonl is also a [Record] in JSON.
+// Users meet it as bench.Record, whose comment lists the fields again for go doc.
 package record
 
 import (
