@@ -14,7 +14,8 @@ import (
 )
 
 // findings returns in sentences what tables show. Where the layout has no table
-// of a kind that judges, that of the default report speaks for it.
+// of a kind that judges, that of the default report speaks for it. It corrects
+// the verdicts in tables for the number of tests.
 func findings(l layout.Layout, tables []*table.Table, graphs []*measure.Graph) ([]string, error) {
 	tables = slices.Clone(tables)
 	hasClaims := slices.ContainsFunc(l.Tables, func(t layout.Table) bool { return len(t.Claims) > 0 })
@@ -29,15 +30,10 @@ func findings(l layout.Layout, tables []*table.Table, graphs []*measure.Graph) (
 			tables = append(tables, t)
 		}
 	}
-	tests := 0
-	for _, t := range tables {
-		if t.Tested {
-			tests++
-		}
-	}
+	table.Reconcile(tables)
 	var found []string
 	for _, t := range tables {
-		found = append(found, t.FindingsAmong(tests)...)
+		found = append(found, t.Findings...)
 	}
 	if hasClaims {
 		return found, nil

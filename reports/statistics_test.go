@@ -80,7 +80,7 @@ func TestDefaultReportOfASweepNamesTheBestSetting(t *testing.T) {
 	dir, printed := write(t, input(t, twoParameters(), ""))
 	contains(t, read(t, dir, "tables/has-best.csv"), `small,"a=2, b=y",0,40,`, `large,"a=3, b=y",0,410,`, `overall,"a=3, b=y",0,129.65`)
 	contains(t, read(t, dir, "tables/size.csv"), `small,1000,2000,40,"a=2, b=y"`)
-	contains(t, printed, "cannot tell which of 8 settings of has is best. It is a=3, b=y on average, but against a=2, b=y")
+	contains(t, printed, "cannot tell which of 8 settings suits has best: a=3, b=y is ahead on average, but against a=2, b=y")
 	contains(t, read(t, dir, "plots/has-a-b.csv"), "has,,2,140,140,140,,y\n", "some runs without a result,y\n")
 	contains(t, read(t, dir, "plots/has-a-b.svg"), ">130<", ">(96)<", "geometric mean over 2 graphs")
 }

@@ -25,11 +25,12 @@ type Outcome struct {
 	OneTrial bool    // it rests on one seed or one run that the clock stopped, whose noise is unknown
 }
 
-// A single time counts as uncertain by a share and a few milliseconds.
+// A single time counts as uncertain by a share and a few milliseconds, with the
+// heavy tails of few degrees of freedom.
 const (
 	loneTimeShare   = 0.25
 	loneTimeSeconds = 0.002
-	loneTimeFreedom = 60
+	loneTimeFreedom = 4
 )
 
 // fewSamples is the most that agree by chance often enough to matter.
@@ -99,15 +100,15 @@ func (e *Evaluator) newTrial(column int, g *Graph) *trial {
 }
 
 func newInput(f *formula, cell Cell) input {
-	in, samples := input{formula: f, cell: cell}, slices.Clone(cell.replicates)
+	in, samples := input{formula: f, cell: cell}, cell.replicates
 	in.relative = cell.Number > 0 && !slices.ContainsFunc(samples, func(x float64) bool { return x <= 0 })
 	isDuration := slices.ContainsFunc(f.value.Names, func(name string) bool { return slices.Contains(durations, name) })
 	switch n := float64(len(samples)); {
 	case cell.Kind != expr.KindNumber:
 	case n > 1:
 		in.freedom = n - 1
-		for i := 0; in.relative && i < len(samples); i++ {
-			samples[i] = math.Log(samples[i])
+		if in.relative {
+			samples = divided(samples, stat.Mean(samples, nil))
 		}
 		if slices.Min(samples) < slices.Max(samples) {
 			in.variance = stat.Variance(samples, nil) / n
@@ -175,7 +176,8 @@ func (t *trial) distance(direction []float64, outcome expr.Value) float64 {
 		}
 	}
 	for range 10 {
-		if middle := (low + high) / 2; turned(middle) {
+		middle := (low + high) / 2
+		if turned(middle) {
 			high = middle
 		} else {
 			low = middle

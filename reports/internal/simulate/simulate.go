@@ -12,10 +12,14 @@ import (
 	"strconv"
 	"testing"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/fvsbench/fvsbench/internal/record"
 )
 
-var trials = flag.Int("trials", 200, "the trials of each simulation")
+const quickTrials = 200
+
+var trials = flag.Int("trials", quickTrials, "the trials of each simulation")
 
 // A Design is the shape of an experiment and of its noise.
 type Design struct {
@@ -24,27 +28,33 @@ type Design struct {
 	Repeats  int // 0 means 1, as for Settings
 	Settings int
 	Noise    Noise
+	Steady   bool // times do not drift, as within one experiment
 }
 
 // A Noise draws the logarithm of the factor by which a run on a graph deviates.
-type Noise struct {
-	Name string
-	Draw func(random *rand.Rand, graph int) float64
-}
+type Noise func(random *rand.Rand, graph int) float64
 
 const deviation = 0.016
 
-// The kinds of noise in sizes, which are 500 or more.
-var (
-	Normal  = Noise{"normal", func(r *rand.Rand, _ int) float64 { return deviation * r.NormFloat64() }}
-	Unequal = Noise{"unequal", func(r *rand.Rand, g int) float64 {
-		return deviation * []float64{1, 0, 0.1, 0.5, 5}[g%5] * r.NormFloat64()
-	}}
-	Heavy  = Noise{"heavy tails", func(r *rand.Rand, _ int) float64 { return min(1, deviation*r.NormFloat64()/math.Sqrt(r.ExpFloat64())) }}
-	Skewed = Noise{"skewed", func(r *rand.Rand, _ int) float64 { return deviation * r.ExpFloat64() }}
-	Ties   = Noise{"ties", func(r *rand.Rand, _ int) float64 { return 0.002 * float64(r.IntN(4)/3) }}
-	Noises = []Noise{Normal, Unequal, Heavy, Skewed, Ties}
-)
+// Normal is noise of 1.6% on every graph.
+func Normal(r *rand.Rand, _ int) float64 { return deviation * r.NormFloat64() }
+
+// Unequal is normal noise of 0 to 8%, depending on the graph.
+func Unequal(r *rand.Rand, graph int) float64 {
+	return []float64{1, 0, 0.1, 0.5, 5}[graph%5] * Normal(r, graph)
+}
+
+// Heavy has the tails of Student's t with two degrees of freedom.
+func Heavy(r *rand.Rand, graph int) float64 {
+	return min(1, Normal(r, graph)/math.Sqrt(r.ExpFloat64()))
+}
+
+func skewed(r *rand.Rand, _ int) float64 { return deviation * r.ExpFloat64() }
+
+// ties adds one vertex to one run in four.
+func ties(r *rand.Rand, _ int) float64 { return 0.002 * float64(r.IntN(4)/3) }
+
+var noises = []Noise{Normal, Unequal, Heavy, skewed, ties}
 
 // Designs covers what a spec can ask for.
 var Designs = []Design{
@@ -64,11 +74,14 @@ func (d Design) String() string {
 // settings. Times vary by 10% between seeds and again between runs, one run in
 // 30 takes three times as long, and all drift together by up to 10%.
 func (d Design) Records(random *rand.Rand, label string, effect func(graph, setting int) float64) (records []record.Record) {
-	noise := d.Noise.Draw
+	noise := d.Noise
 	if noise == nil {
-		noise = Normal.Draw
+		noise = Normal
 	}
 	drift := 1 + 0.1*random.Float64()
+	if d.Steady {
+		drift = 1
+	}
 	for g := range d.Graphs {
 		name := "g" + strconv.Itoa(g)
 		for seed := min(d.Seeds, 1); seed <= d.Seeds; seed++ {
@@ -77,7 +90,7 @@ func (d Design) Records(random *rand.Rand, label string, effect func(graph, sett
 				pace *= math.Exp(0.1 * random.NormFloat64())
 			}
 			if d.Seeds > 0 && d.Settings > 1 {
-				shared = noise(random, g) / 2
+				shared = (noise(random, g) - noise(random, g)) / 3 // symmetric, so that it is no effect
 			}
 			for setting := range cmp.Or(d.Settings, 1) {
 				r := record.Record{Graph: name, GraphHash: name, Class: "file", Label: label, Seed: uint64(seed), Status: record.OK, PeakRSSBytes: 100 << 20}
@@ -109,8 +122,8 @@ func (d Design) Records(random *rand.Rand, label string, effect func(graph, sett
 	return records
 }
 
-// Rate returns the share of seeded trials in which something happens.
-func Rate(happens func(*rand.Rand) bool) float64 {
+// rate returns the share of seeded trials in which something happens.
+func rate(happens func(*rand.Rand) bool) float64 {
 	random, n := rand.New(rand.NewPCG(1, 2)), 0
 	for range *trials {
 		if happens(random) {
@@ -121,36 +134,42 @@ func Rate(happens func(*rand.Rand) bool) float64 {
 }
 
 // Rare fails a test if something happens in over 7% of the trials of any design,
-// which take the kinds of noise in turn; or, with -trials above 200, of any
-// design with any one kind. It allows for two standard errors of the simulation.
+// with the kinds of noise mixed; or, with more -trials, of any
+// design with any one kind. A design may fix its own. It allows for two standard errors of the simulation.
 func Rare(t *testing.T, designs []Design, happens func(Design, *rand.Rand) bool) {
 	t.Helper()
 	const most = 0.07
 	for _, d := range designs {
-		mixes := [][]Noise{Noises}
-		if *trials > 200 {
-			mixes = slices.Collect(slices.Chunk(Noises, 1))
+		mixes := [][]Noise{noises}
+		if d.Noise != nil {
+			mixes = [][]Noise{{d.Noise}}
+		} else if *trials > quickTrials {
+			mixes = slices.Collect(slices.Chunk(noises, 1))
 		}
-		var rates []float64
-		for _, mix := range mixes {
-			rates = append(rates, Rate(func(random *rand.Rand) bool {
-				d.Noise = mix[random.IntN(len(mix))]
-				return happens(d, random)
-			}))
-		}
-		t.Logf("%s: %.3f", d, rates)
-		if slices.Max(rates) > most+2*math.Sqrt(most*(1-most)/float64(*trials)) {
-			t.Errorf("%s: false in %.3f of the trials", d, rates)
-		}
+		t.Run(d.String(), func(t *testing.T) {
+			var rates []float64
+			for _, mix := range mixes {
+				rates = append(rates, rate(func(random *rand.Rand) bool {
+					d.Noise = mix[random.IntN(len(mix))]
+					return happens(d, random)
+				}))
+			}
+			t.Logf("%.3f, by kind of noise %.3f", stat.Mean(rates, nil), rates)
+			if slices.Max(rates) > most+2*math.Sqrt(most*(1-most)/float64(*trials)) {
+				t.Error("too many false verdicts")
+			}
+		})
 	}
 }
 
 // Likely fails a test if something happens in under 80% of the trials.
 func Likely(t *testing.T, what string, happens func(*rand.Rand) bool) {
 	t.Helper()
-	rate := Rate(happens)
-	t.Logf("%s: %.3f", what, rate)
-	if rate < 0.8 {
-		t.Errorf("%s: found in only %.3f of the trials", what, rate)
-	}
+	t.Run(what, func(t *testing.T) {
+		found := rate(happens)
+		t.Logf("%.3f", found)
+		if found < 0.8 {
+			t.Error("too rarely found")
+		}
+	})
 }

@@ -94,7 +94,8 @@ func Needed(differences []float64, level float64) int {
 	if n > float64(100*len(differences)) {
 		return 0
 	}
-	return max(int(math.Ceil(n)), len(differences)+1)
+	unit := math.Pow10(max(0, int(math.Log10(n))-1)) // two digits are all that it can claim
+	return max(int(unit*math.Ceil(n/unit)), len(differences)+1)
 }
 
 // Discoveries returns the largest p-value that the method of Benjamini and

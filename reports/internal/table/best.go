@@ -1,11 +1,13 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/fvsbench/fvsbench/internal/layout"
+	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/reports/internal/measure"
 	"github.com/fvsbench/fvsbench/reports/internal/stats"
 )
@@ -46,12 +48,26 @@ func (t *Table) findBest(spec layout.Table, evaluator *measure.Evaluator, graphs
 		overall = t.overall(c, evaluator.Columns, len(lines))
 		t.caveats = append(t.caveats, c.omissions()...)
 		criterion := evaluator.Columns[by]
-		name, q, duels := Introduce(criterion.Runs, criterion.Algorithm(graphs)), quantityOf(t.Name, criterion), c.duels()
-		t.conclude(slices.ContainsFunc(duels, duel.tested), func(tests int) []string {
-			return []string{strings.Join(append([]string{c.sentence(name, q, duels, tests)}, c.omissions()...), " ")}
+		name, q, duels := sweptName(criterion, graphs), quantityOf(t.Name, criterion), c.duels()
+		t.concludeBy(duels, func(tests int) {
+			t.Findings = []string{strings.Join(append([]string{c.sentence(name, q, duels, tests)}, c.omissions()...), " ")}
 		})
 	}
 	t.format(evaluator.Columns, lines, overall)
+}
+
+// sweptName returns how a sentence calls a swept entry: by its algorithm alone,
+// unless another entry sweeps that too.
+func sweptName(c measure.Column, graphs []*measure.Graph) string {
+	algorithm := c.Algorithm(graphs)
+	for _, g := range graphs {
+		for _, r := range g.Runs {
+			if r.Algorithm == algorithm && (algorithm == record.CommandAlgorithm || r.Label != c.Runs && len(g.Swept(r.Label)) > 0) {
+				return Introduce(c.Runs, algorithm)
+			}
+		}
+	}
+	return cmp.Or(algorithm, c.Runs)
 }
 
 // A contest is the tuning that a table of the best setting shows.
@@ -163,7 +179,7 @@ func (c contest) sentence(name string, q quantity, duels []duel, tests int) stri
 		}
 		return text + " On the other graphs: " + d.sentence(q, 1, tests)
 	case d.graphs() == 0:
-		return fmt.Sprintf("These runs cannot tell which of %s of %s is best: %s is ranked first, but the runs to compare it with are missing or starved.", tried, name, first)
+		return fmt.Sprintf("These runs cannot tell which of %s suits %s best: %s is ranked first, but the runs to compare it with are missing or starved.", tried, name, first)
 	case d.Ties == d.graphs():
 		return fmt.Sprintf("No single one of %s of %s is best: %s and %s do equally well on every graph.", tried, name, first, d.b.name)
 	case d.Ahead < 0:
@@ -171,6 +187,6 @@ func (c contest) sentence(name string, q quantity, duels []duel, tests int) stri
 	case doubt < 0:
 		return fmt.Sprintf("%s does best at %s, of %s tried. There it %s than at the next best, %s (%s).", name, first, tried, d.advantage(q), d.b.name, d.record())
 	}
-	return fmt.Sprintf("These runs cannot tell which of %s of %s is best. It is %s on average, but against %s %s may be chance (%s). %s",
+	return fmt.Sprintf("These runs cannot tell which of %s suits %s best: %s is ahead on average, but against %s %s may be chance (%s). %s",
 		tried, name, first, d.b.name, d.difference(), d.record(), d.remedy(level))
 }

@@ -24,6 +24,7 @@ type rival struct {
 type duel struct {
 	a, b     *rival
 	better   string
+	fair     bool   // no rival is flattered by its tuning, or that one loses all the same
 	failures [2]int // graphs without a full result
 	stats.Comparison
 }
@@ -63,6 +64,11 @@ func newDuel(first, second *rival, better string) duel {
 	if better == layout.Max {
 		d.invertRatio()
 	}
+	winner := d.a
+	if d.Lean < 0 {
+		winner = d.b
+	}
+	d.fair = !d.tuned() || !winner.tuned && d.P <= stats.Alpha
 	return d
 }
 
@@ -90,10 +96,9 @@ func (d duel) margin() float64 {
 	return math.Abs(math.Log(d.Ratio))
 }
 
-// fair reports whether the graphs have had no say in either rival's setting.
-func (d duel) fair() bool { return !d.a.tuned && !d.b.tuned }
+func (d duel) tuned() bool { return d.a.tuned || d.b.tuned }
 
-func (d duel) tested() bool { return d.fair() && d.Testable() }
+func (d duel) tested() bool { return d.fair && d.Testable() }
 
 // clear reports whether the test rules out chance at a level.
 func (d duel) clear(level float64) bool { return d.tested() && d.P <= level }
@@ -103,7 +108,7 @@ func (d duel) mixed() bool { return d.Ahead*d.Lean < 0 }
 
 // adjust corrects the p-values of the duels for the number of those that count.
 func adjust(duels []duel) {
-	counts := func(d duel) bool { return d.graphs() > 0 && d.fair() }
+	counts := func(d duel) bool { return d.graphs() > 0 && d.fair }
 	var ps []float64
 	for _, d := range duels {
 		if counts(d) {

@@ -30,12 +30,12 @@ func (t *Table) pair(spec layout.Table, evaluator *measure.Evaluator, graphs []*
 
 	t.Columns = slices.Concat(headed(false, "A", "B"), headed(true, "wins", "ties", "losses", "A / B", "p"), []Column{{Heading: "verdict", Commentary: true}})
 	for _, d := range duels {
-		t.Rows = append(t.Rows, t.duelRow(d))
+		t.Rows = append(t.Rows, d.row())
 	}
 	t.Notes = append(t.Notes,
 		"Graphs that A wins, ties and loses; a failed run loses. A / B: geometric mean with its 95% interval, over the graphs that both solved.",
 		fmt.Sprintf("p: Wilcoxon's signed-rank test with Holm's correction. It needs %d graphs that are not tied.", stats.FewestPairs))
-	fair := slices.DeleteFunc(slices.Clone(duels), func(d duel) bool { return !d.fair() })
+	fair := slices.DeleteFunc(slices.Clone(duels), func(d duel) bool { return !d.fair })
 	if len(fair) < len(duels) {
 		t.Notes = append(t.Notes, "not tested: a setting was picked on these very graphs, which flatters it. With choose_on it is picked on some, and tested on the others.")
 	}
@@ -44,12 +44,22 @@ func (t *Table) pair(spec layout.Table, evaluator *measure.Evaluator, graphs []*
 		return
 	}
 
-	told, q := worthTelling(duels, fair), quantityOf(t.Name, shown...)
-	t.conclude(slices.ContainsFunc(duels, duel.tested), func(tests int) (sentences []string) {
-		for _, d := range told {
-			sentences = append(sentences, d.sentence(q, len(fair), tests))
+	q := quantityOf(t.Name, shown...)
+	t.concludeBy(duels, func(tests int) {
+		level := stats.Alpha / float64(tests)
+		t.Findings = nil
+		for _, d := range worthTelling(duels, fair, level) {
+			t.Findings = append(t.Findings, d.sentence(q, len(fair), tests))
 		}
-		return sentences
+		if t.quiet { // it will have no column of verdicts
+			return
+		}
+		for i, d := range duels {
+			t.Rows[i][len(t.Columns)-1] = textCell(t.verdict(d, level))
+		}
+		if slices.ContainsFunc(duels, func(d duel) bool { return d.clear(stats.Alpha) && !d.clear(level) }) {
+			t.Notes = append(t.Notes, fmt.Sprintf("A verdict needs p ≤ %s, since the spec's tables and findings ask %d questions.", formatP(level), tests))
+		}
 	})
 }
 
@@ -81,20 +91,21 @@ func (t *Table) rivals(evaluator *measure.Evaluator, graphs []*measure.Graph) (s
 
 // worthTelling returns the leader's duel with the next rival and, if that proves
 // nothing, the nearest one that does among the rivals that were not tuned.
-func worthTelling(duels, fair []duel) []duel {
+func worthTelling(duels, fair []duel, level float64) []duel {
 	told := ofLeader(duels)
 	told = told[:min(1, len(told))]
-	if len(told) == 0 || told[0].clear(stats.Alpha) {
+	if len(told) == 0 || told[0].clear(level) {
 		return told
 	}
 	others := ofLeader(fair)
-	if i := slices.IndexFunc(others, func(d duel) bool { return d.clear(stats.Alpha) }); i >= 0 {
+	if i := slices.IndexFunc(others, func(d duel) bool { return d.clear(level) }); i >= 0 {
 		return append(told, others[i])
 	}
 	return told
 }
 
-func (t *Table) duelRow(d duel) []Cell {
+// row leaves the last cell for the verdict.
+func (d duel) row() []Cell {
 	ratio, p := Cell{Text: noValue}, Cell{Text: noValue}
 	digits := 4
 	for digits < 8 && d.Ratio != 1 && formatNumber(d.Ratio, digits, false) == formatNumber(1, digits, false) {
@@ -103,7 +114,7 @@ func (t *Table) duelRow(d duel) []Cell {
 	if d.Rated > 0 {
 		ratio = Cell{Value: expr.Number(d.Ratio), Text: formatNumber(d.Ratio, digits, false)}
 	}
-	if d.Rated > 1 && d.fair() {
+	if d.Rated > 1 && !d.tuned() {
 		ratio.Interval = &d.Interval
 		ratio.Margin = " [" + formatNumber(d.Interval.Low, digits, false) + ", " + formatNumber(d.Interval.High, digits, false) + "]"
 	}
@@ -118,20 +129,20 @@ func (t *Table) duelRow(d duel) []Cell {
 	for _, cell := range slices.Concat(d.a.cells, d.b.cells) {
 		a.Runs = append(a.Runs, cell.Runs...)
 	}
-	return []Cell{a, b, countCell(d.Wins), countCell(d.Ties), countCell(d.Losses), ratio, p, textCell(t.verdict(d))}
+	return []Cell{a, b, countCell(d.Wins), countCell(d.Ties), countCell(d.Losses), ratio, p, {}}
 }
 
-func (t *Table) verdict(d duel) string {
+func (t *Table) verdict(d duel, level float64) string {
 	switch {
 	case d.graphs() == 0:
 		return "no graph in common"
 	case d.Ties == d.graphs():
 		return "all tied"
-	case !d.fair():
+	case !d.fair:
 		return "not tested"
 	case !d.Testable():
 		return "too few"
-	case !d.clear(stats.Alpha):
+	case !d.clear(level):
 		return "may be chance"
 	case d.mixed():
 		return "mixed"

@@ -18,23 +18,26 @@ import (
 type judgement struct {
 	choices map[int]*tuning // by column, if the spec has choose_on
 
-	// Tested is set if the findings rest on a test that may err by chance.
-	Tested bool
-	tell   func(tests int) []string
+	// conclude, if the table has a test that may err by chance, sets its findings
+	// and verdicts as those of one of so many such tables.
+	conclude func(tests int)
 }
 
-// conclude sets the findings, given how they read as one of so many tests.
-func (t *Table) conclude(tested bool, tell func(tests int) []string) {
-	t.Tested, t.tell, t.Findings = tested, tell, tell(1)
-}
-
-// FindingsAmong returns the findings, corrected for being those of one of so
-// many Tested tables.
-func (t *Table) FindingsAmong(tests int) []string {
-	if !t.Tested {
-		return t.Findings
+// Reconcile corrects the verdicts and findings of tables for the number of them
+// that have a test.
+func Reconcile(tables []*Table) {
+	tested := slices.DeleteFunc(slices.Clone(tables), func(t *Table) bool { return t.conclude == nil })
+	for _, t := range tested {
+		t.conclude(len(tested))
 	}
-	return t.tell(tests)
+}
+
+// concludeBy calls conclude for a table on its own and, if it has a test, keeps it for Reconcile.
+func (t *Table) concludeBy(duels []duel, conclude func(tests int)) {
+	conclude(1)
+	if slices.ContainsFunc(duels, duel.tested) {
+		t.conclude = conclude
+	}
 }
 
 // TunedSuffix ends the title of a column at the best setting for each graph.
@@ -46,7 +49,7 @@ func Introduce(title, algorithm string) string {
 	if algorithm == record.CommandAlgorithm || strings.Contains(strings.ToLower(title), algorithm) {
 		return title
 	}
-	return algorithm + " (“" + title + "”)"
+	return algorithm + " (labelled “" + title + "”)"
 }
 
 // nameOf returns how a sentence calls a column.
@@ -153,20 +156,22 @@ func (d duel) sentence(q quantity, rows, tests int) string {
 	switch level := stats.Alpha / float64(tests); {
 	case d.Ties == d.graphs():
 		return fmt.Sprintf("%s and %s do equally well on every graph (%s).", a, b, measure.Count(d.Ties, "graph"))
-	case !d.fair():
-		tuned := a
-		if !d.a.tuned {
-			tuned = b
+	case !d.fair:
+		tuned := "the first"
+		if d.a.tuned && d.b.tuned {
+			tuned = "each"
+		} else if d.b.tuned {
+			tuned = "the second"
 		}
-		return fmt.Sprintf("Whether %s beats %s is not tested: %s is at its best setting for each graph, which flatters it. "+
-			"So measured, %s %s (%s). A paired table with choose_on would test it.", a, b, tuned, a, d.advantage(q), d.record())
+		return fmt.Sprintf("Whether %s beats %s is not tested, since %s is at its best setting for each graph, which flatters it. "+
+			"So measured, the first %s (%s).", a, b, tuned, d.advantage(q), d.record())
 	case d.clear(level) && d.mixed():
 		return fmt.Sprintf("Neither %s nor %s is better throughout: the first %s on average, but loses graph by graph (%s).", a, b, d.advantage(q), d.record())
 	case d.clear(level):
+		if d.b.tuned {
+			b += ", even with that at its best setting for each graph"
+		}
 		return fmt.Sprintf("%s %s than %s (%s; p %s).", a, d.advantage(q), b, d.record(), relationP(d.P))
-	case d.clear(stats.Alpha):
-		return fmt.Sprintf("%s %s than %s (%s), but that may be chance: p %s is too high for one of %d tables with tests. %s",
-			a, d.advantage(q), b, d.record(), relationP(d.P), tests, d.remedy(level/float64(rows)))
 	default:
 		return fmt.Sprintf("These runs cannot tell whether %s %s than %s: %s may be chance (%s). %s",
 			a, q.gain("", d.better), b, d.difference(), d.record(), d.remedy(level/float64(rows)))
