@@ -173,6 +173,11 @@ func sizePlots(entries []*entry, sizes []layout.Column, baseline string, graphs 
 	if boxes := graphs * len(seeded); 0 < boxes && boxes <= mostBoxes {
 		plots = append(plots, layout.Plot{Common: common("seeds", "Solution "+objective+" over seeds"+normalised+"."), Kind: layout.KindBox, Series: seeded, Baseline: baseline})
 	}
+	if graphs > mostBoxes && baseline != "" { // the plot of each graph is then only a cloud
+		byClass := layout.Plot{Common: common("classes", "Solution "+objective+" in each class"+normalised+"."), Kind: layout.KindBox, Series: sizes, Baseline: baseline}
+		byClass.By = layout.Names{layout.FieldClass}
+		plots = slices.Insert(plots, 0, byClass)
+	}
 	return plots
 }
 

@@ -406,3 +406,14 @@ func writeInto(t testing.TB, dir string, in study.Study) {
 		t.Fatal(err)
 	}
 }
+
+func TestPageOfManyGraphsOpensWithClasses(t *testing.T) {
+	records := many(60, false)
+	for _, r := range many(60, false) {
+		records = append(records, solved(r.Graph, r.Class, "2approx", 2000, 1))
+	}
+	dir, _ := write(t, input(t, records, ""))
+	_, first, _ := strings.Cut(read(t, dir, "report.html"), "<figure ")
+	first, _, _ = strings.Cut(first, "</figure>")
+	contains(t, first, `id="plot-classes"`, "A box is over graphs")
+}
