@@ -13,7 +13,18 @@ var linearRelaxation = method{
 	summary:   "a linear program of the whole piece, solved by gradient steps; its bound has a certificate",
 	side:      proof,
 	certifies: true,
+	turn:      relaxationTurn,
 	run:       relax,
+}
+
+// relaxationTurn is about one round once the relaxation gives the piece's bound, since
+// a turn that ends within a round shows no gain.
+func relaxationTurn(p *piece) int64 {
+	const workPerEdge = 500
+	if p.relaxation == nil || p.relaxation.Bound() < p.LowerBound {
+		return 0
+	}
+	return workPerEdge * int64(p.Graph.NumEdges())
 }
 
 // relax raises the piece's bound by its linear relaxation, until that meets the

@@ -133,7 +133,8 @@ func (s *scheduler) retire(t *track) {
 // weight is 8 for a side that gains, and falls to 1 as its fruitless work outgrows
 // the fruitful.
 func (s *scheduler) weight(side side) int64 {
-	const full, grace, shortSearch = 8, 1 << 24, 3
+	const full, shortSearch = 8, 3
+	grace := max(1<<24, 2000*s.vertices) // a round of the relaxation shows its gain only at its end
 	switch q := &s.sides[side]; {
 	case len(q.active) == 0:
 		return 0

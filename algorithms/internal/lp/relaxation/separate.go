@@ -141,7 +141,8 @@ func (r *Relaxation) tasks(m *work.Meter) (tasks []task) {
 	for from := int32(0); from < r.net.Faces(); from += idsPerTask {
 		shuffled(from, min(from+idsPerTask, r.net.Faces()), r.findFaceSets)
 	}
-	if r.settings.Uses(zeroHalfRows) {
+	// Beside subtree rows, zero-half cuts only slow the first rounds down.
+	if r.settings.Uses(zeroHalfRows) && (!r.parents || r.round >= hastyRounds) {
 		s.index.Reset(&r.program.rows, s.x)
 		m.Spend(r.program.size() / 2)
 		for from := int32(0); from < s.index.Seeds(); from += idsPerTask {
