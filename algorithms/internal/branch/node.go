@@ -155,7 +155,7 @@ func (s *nodeSolver) choose() int32 {
 		}
 		x := min(max(float64(s.program.Deleted(v)), 0.001), 0.999)
 		d := float64(g.degree(v))
-		score := x * (1 - x) * d * d * s.costs.estimate(v, false) * s.costs.estimate(v, true)
+		score := x * (1 - x) * d * d * d * s.costs.estimate(v, false) * s.costs.estimate(v, true)
 		if score > bestScore {
 			best, bestScore = v, score
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/lp/inequality"
 )
@@ -48,6 +49,8 @@ type Brancher struct {
 	forbidden []bool
 	terms     []inequality.Term
 	owner     []int32 // the vertex of each variable
+	compact   program // of the variables that are in some row
+	place     []int32 // of each such variable in compact
 }
 
 // NewBrancher returns a brancher that shares no scratch space with r.
@@ -194,13 +197,64 @@ func (b *Brancher) Improve(steps int, m *work.Meter) int64 {
 	if !b.simplify() {
 		return Infeasible
 	}
-	p.compile()
-	for steps > 0 && p.step(m) {
-		steps--
-	}
+	b.stepUsed(steps, m)
 	r.prices = p.settle(&r.dual, r.prices)
 	m.Spend(3 * p.size())
 	return r.dual.Bound + constant
+}
+
+// stepUsed makes gradient steps on a copy of the program without the variables that
+// are in no row, which are soon the greater part.
+func (b *Brancher) stepUsed(steps int, m *work.Meter) {
+	const unused = -1
+	p, c := &b.r.program, &b.compact
+	b.place = scratch.Filled(b.place, len(p.variables), unused)
+	for _, j := range p.rows.Items {
+		b.place[j] = 0
+	}
+	c.first, c.variables = append(c.first[:0], 0), c.variables[:0]
+	for v := range int32(len(p.deleted)) {
+		before := len(c.variables)
+		for j := p.first[v]; j < p.first[v+1]; j++ {
+			if b.place[j] != unused {
+				b.place[j], c.variables = int32(len(c.variables)), append(c.variables, p.variables[j])
+			}
+			p.variables[j].x, p.variables[j].mean = 0, 0
+		}
+		if len(c.variables) > before {
+			c.first = append(c.first, int32(len(c.variables)))
+		} else if p.deleted[v] {
+			b.spread(v)
+		}
+	}
+	c.rows.Items = scratch.Resized(c.rows.Items, len(p.rows.Items))
+	for k, j := range p.rows.Items {
+		c.rows.Items[k] = b.place[j]
+	}
+	c.rows.Start, c.rows.Needs, c.duals, c.weighted = p.rows.Start, p.rows.Needs, p.duals, p.weighted
+	c.compile()
+	for k := range c.variables {
+		c.x[k] = int32(c.variables[k].x * one)
+	}
+	for steps > 0 && c.step(m) {
+		steps--
+	}
+	for j, k := range b.place {
+		if k != unused {
+			p.variables[j] = c.variables[k]
+		}
+	}
+}
+
+// spread deletes v in equal parts by all the entries that it is allowed.
+func (b *Brancher) spread(v int32) {
+	share := 1 / float32(b.allowed(v))
+	for j, end := b.r.net.Entries(v); j < end; j++ {
+		if !b.forbidden[j] {
+			entry := &b.r.program.variables[j]
+			entry.x, entry.mean = share, share
+		}
+	}
 }
 
 // Deleted returns how much of v the current point deletes.
