@@ -12,8 +12,6 @@ import (
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/datasets"
 	"github.com/fvsbench/fvsbench/experiments"
-	"github.com/fvsbench/fvsbench/internal/layout"
-	"github.com/fvsbench/fvsbench/internal/record"
 	"github.com/fvsbench/fvsbench/internal/textfile"
 )
 
@@ -113,122 +111,6 @@ func (s *session) dropOldInputs(previous *store.Plan) {
 			s.store.RemoveInput(file.Copy)
 		}
 	}
-}
-
-// solverFiles returns the user's files that make up the outside solvers, or that
-// their commands name. filledIn has those that are named after an equals sign.
-func (p *planner) solverFiles(root *experiments.Spec) (paths []string, filledIn map[string]bool) {
-	filledIn = map[string]bool{}
-	type setting struct {
-		command *experiments.Command
-		params  string
-	}
-	seen := map[setting]bool{}
-	for _, spec := range withIncluded(root) {
-		consider := func(word string, afterEquals bool) {
-			path := resolve(spec.Dir, word)
-			if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-				return
-			}
-			if target, err := filepath.EvalSymlinks(path); err == nil && !store.OfSystem(target) {
-				paths, filledIn[path] = append(paths, path), filledIn[path] || afterEquals
-			}
-		}
-		for _, run := range spec.Runs {
-			c := run.Command
-			if c == nil {
-				continue
-			}
-			id := setting{c, record.Params(run.Params).String()}
-			if seen[id] {
-				continue
-			}
-			seen[id] = true
-			own := p.solvers[c].files
-			if !strings.Contains(c.Args[0], "/") {
-				own = own[1:] // the program is on the PATH
-			}
-			for _, file := range own {
-				consider(file.Path, false)
-			}
-			values := map[string]string{"spec_dir": spec.Dir}
-			maps.Copy(values, run.Params)
-			written := slices.Concat(c.Args, c.Env, c.Build)
-			for i, word := range slices.Concat(c.Fill(values), c.FillEnv(values), c.Build) {
-				if word != written[i] && !strings.Contains(written[i], "{spec_dir}") {
-					continue // a parameter's value is part of the run, and stays as it is
-				}
-				consider(word, false)
-				if _, value, found := strings.Cut(word, "="); found {
-					consider(value, true)
-				}
-			}
-		}
-	}
-	return paths, filledIn
-}
-
-// keepJoined copies the CSV files that tables and plots join.
-func (k *keeper) keepJoined(root *experiments.Spec, plan *store.Plan) error {
-	for i, spec := range specsWithRuns(root) {
-		planned := &plan.Specs[i]
-		planned.Copies = map[string]string{}
-		var failure error
-		planned.Layout = renameJoined(planned.Layout, func(source string) string {
-			path := resolve(spec.Dir, source)
-			if !exists(path) {
-				return source // a published table
-			}
-			failure = cmp.Or(failure, k.keep([]string{path}, graphBudget))
-			if name := k.files[path].Copy; filepath.IsAbs(source) && name != "" {
-				way, _ := store.Near(spec.Dir, path)
-				source = cmp.Or(way, name)
-			}
-			planned.Copies[source] = k.files[path].Copy
-			return source
-		})
-		if failure != nil {
-			return failure
-		}
-	}
-	return nil
-}
-
-// withJoinedFiles returns the layout of spec and where the paths of its CSV files
-// start: the user's own files if they are all here, or else the copies in dir.
-func withJoinedFiles(spec *store.PlannedSpec, dir string) (l layout.Layout, start string) {
-	allHere := true
-	for source := range spec.Copies {
-		allHere = allHere && spec.Dir != "" && exists(resolve(spec.Dir, source))
-	}
-	if allHere {
-		return spec.Layout, spec.Dir
-	}
-	return renameJoined(spec.Layout, func(source string) string {
-		if name := spec.Copies[source]; filepath.IsLocal(name) {
-			return name
-		}
-		return source
-	}), dir
-}
-
-// renameJoined returns a layout like l with other names for its CSV files.
-func renameJoined(l layout.Layout, rename func(source string) string) layout.Layout {
-	renamed := func(join map[string]string) map[string]string {
-		join = maps.Clone(join)
-		for prefix, source := range join {
-			join[prefix] = rename(source)
-		}
-		return join
-	}
-	l.Tables, l.Plots = slices.Clone(l.Tables), slices.Clone(l.Plots)
-	for i := range l.Tables {
-		l.Tables[i].Join = renamed(l.Tables[i].Join)
-	}
-	for i := range l.Plots {
-		l.Plots[i].Join = renamed(l.Plots[i].Join)
-	}
-	return l
 }
 
 // listGraphs adds the graphs of a plan to those that Verify can load.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench/internal/store"
 	"github.com/fvsbench/fvsbench/internal/record"
+	"github.com/fvsbench/fvsbench/internal/safefile"
 )
 
 // MergeOptions configure Merge.
@@ -37,7 +38,7 @@ func Merge(dirs []string, out string, opts MergeOptions) (conflicts []string, er
 		if inputs[i], err = readMergeInput(dir); err != nil {
 			return nil, err
 		}
-		if within(realPath(dir), realPath(out)) {
+		if within(safefile.RealPath(dir), safefile.RealPath(out)) {
 			return nil, fmt.Errorf("the merge must leave %s as it is, so it needs a directory outside it", dir)
 		}
 	}
@@ -58,15 +59,6 @@ func Merge(dirs []string, out string, opts MergeOptions) (conflicts []string, er
 		}
 	}
 	return m.conflicts, m.finish()
-}
-
-// realPath returns an absolute path without symbolic links, also for a new directory.
-func realPath(path string) string {
-	path, _ = filepath.Abs(path)
-	if target, err := filepath.EvalSymlinks(path); err == nil || path == filepath.Dir(path) {
-		return target
-	}
-	return filepath.Join(realPath(filepath.Dir(path)), filepath.Base(path))
 }
 
 type mergeInput struct {

@@ -111,7 +111,7 @@ func TestLostRecordsAreCountedAndLostFilesRestored(t *testing.T) {
 
 func TestStarvedTimeoutRunsAgain(t *testing.T) {
 	t.Parallel()
-	l := solverLab(t, "[ $2 = 1 ] || sleep 60; echo a", "seeds = [1]\n[[algorithms]]\ncommand = ['sleep', '60']\ntimeout = '20ms'")
+	l := solverLab(t, "echo a", "seeds = [1]\n[[algorithms]]\ncommand = ['sleep', '60']\ntimeout = '20ms'")
 	l.run(bench.Options{})
 	l.write("out/results.jsonl", regexp.MustCompile(`"shared":\w+`).ReplaceAllString(l.read("out/results.jsonl"), `"starved":true`))
 	l.wantExecuted(1, "with two starved records")

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -57,7 +56,7 @@ func checkWritable(path string) error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return fmt.Errorf("cannot write %s: it is a directory", path)
 	}
-	if dir := study.DirKeeping(realPath(path)); dir != "" {
+	if dir := study.DirKeeping(safefile.RealPath(path)); dir != "" {
 		return usagef("the output %s would overwrite a part of the results in %s", path, dir)
 	}
 	if err := textfile.Pack(io.Discard, path, func(io.Writer) error { return nil }); err != nil {
@@ -92,21 +91,13 @@ func namedFiles(cmd *cobra.Command) (files []namedFile) {
 func (f namedFile) is(path string, stdin io.Reader) bool {
 	output, err := os.Stat(path)
 	if err != nil {
-		return f.path != "" && realPath(f.path) == realPath(path)
+		return f.path != "" && safefile.RealPath(f.path) == safefile.RealPath(path)
 	}
 	input, _ := os.Stat(f.path)
 	if redirected, ok := stdin.(*os.File); ok && f.path == standardStream {
 		input, _ = redirected.Stat()
 	}
 	return output.Mode().IsRegular() && os.SameFile(input, output)
-}
-
-// realPath returns an absolute path without symbolic links, also for a new file.
-func realPath(path string) string {
-	path, _ = filepath.Abs(path)
-	whole, _ := filepath.EvalSymlinks(path)
-	dir, _ := filepath.EvalSymlinks(filepath.Dir(path))
-	return cmp.Or(whole, filepath.Join(dir, filepath.Base(path)))
 }
 
 // writeOutput replaces the file at path in one step, compressed if its name ends

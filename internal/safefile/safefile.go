@@ -67,3 +67,13 @@ func buffered(f *os.File, fill func(io.Writer) error) error {
 	}
 	return w.Flush()
 }
+
+// RealPath returns an absolute path without symbolic links, also for a file that
+// does not exist yet.
+func RealPath(path string) string {
+	path, _ = filepath.Abs(path)
+	if target, err := filepath.EvalSymlinks(path); err == nil || path == filepath.Dir(path) {
+		return target
+	}
+	return filepath.Join(RealPath(filepath.Dir(path)), filepath.Base(path))
+}

@@ -76,7 +76,7 @@ func TestAKillWouldLeaveNothing(t *testing.T) {
 	dir := t.TempDir()
 	probe := createUnnamed(filepath.Join(dir, "f"))
 	if probe == nil {
-		return // such a system relies on Sweep
+		t.Skip("this file system has no unnamed files, and relies on Sweep")
 	}
 	probe.Close()
 	err := Write(filepath.Join(dir, "f"), func(w io.Writer) error {

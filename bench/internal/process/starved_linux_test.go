@@ -32,7 +32,7 @@ func TestStarvedTellsOtherLoadFromTheRunsOwnHabits(t *testing.T) {
 // else the machine does.
 func TestWaitsOfAProgramAreMeasured(t *testing.T) {
 	if readText("/proc/self/schedstat") == "" {
-		return // this kernel keeps no such times
+		t.Skip("this kernel keeps no schedstat")
 	}
 	const spin = "while :; do :; done"
 	outcome, err := Supervise(context.Background(), exec.Command("sh", "-c", spin+" & "+spin+" & "+spin), Limits{

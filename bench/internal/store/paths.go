@@ -12,21 +12,20 @@ import (
 // A results directory goes to strangers, so it does not say where its maker
 // keeps things.
 
-// Near returns the way from one absolute path to another, unless that would
-// spell out most of the second.
+// Near returns the way from one absolute path to another, unless it leads down
+// from the root or from above the home directories, and so spells out the second.
 func Near(from, to string) (way string, ok bool) {
 	way, err := filepath.Rel(from, to)
 	if err != nil {
 		return "", false
 	}
-	const homeDepth = 2 // of /home/NAME
-	ups := 0
+	top := from
 	for part := range strings.SplitSeq(way, "/") {
 		if part == ".." {
-			ups++
+			top = filepath.Dir(top)
 		}
 	}
-	if ups > 0 && filepath.Base(way) != ".." && strings.Count(from, "/")-ups < homeDepth {
+	if top != from && top != to && slices.Contains([]string{"/", "/home", "/Users"}, top) {
 		return "", false
 	}
 	return way, true
