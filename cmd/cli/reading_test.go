@@ -12,7 +12,7 @@ import (
 
 func TestFileNameThatIsNotUTF8(t *testing.T) {
 	t.Parallel()
-	s := releasedStudy{t, t.TempDir()}
+	s := releasedStudy{T: t, dir: t.TempDir()}
 	if err := os.WriteFile(filepath.Join(s.dir, "caf\xe9.txt"), []byte("1 2\n2 3\n3 1\n"), 0o666); err != nil {
 		t.Skip("the file system refuses the name:", err)
 	}

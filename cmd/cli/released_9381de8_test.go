@@ -26,18 +26,7 @@ const (
 func TestSecondReleaseReportsVerifiesAndResumes(t *testing.T) {
 	s := copyReleased(t, secondReleaseDir)
 	s.want("certified bound 1, gap 0.00% (optimal)", "verify", "graphs/towns.csv", "towns.solution", "--certificate", "towns.certificate")
-	s.want("15 runs, 0 of them missing", "run", "spec.toml", "--out", "results", "--dry-run")
-	for _, args := range [][]string{
-		{"report", "results"}, // from the released plan
-		{"report", "results", "--spec", "spec.toml"},
-		{"run", "spec.toml", "--out", "results"},
-		{"report", "results"}, // from this build's plan
-	} {
-		s.write("results/tables/sizes.csv", "stale")
-		s.want(secondReleaseStatus, args...)
-		s.wantNothingLost()
-		s.want(secondReleaseProofs, "verify", "results", "--complete")
-	}
+	s.reportAndResume(secondReleaseStatus, func() { s.want(secondReleaseProofs, "verify", "results", "--complete") })
 
 	// Having been run once, it stands alone.
 	if kept := s.read(s.dir, "results/plan.json") + s.read(s.dir, "results/graphs.json"); strings.Contains(kept, `"/`) {

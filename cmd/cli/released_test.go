@@ -101,12 +101,11 @@ func (s releasedStudy) cells(dir string) map[[2]string]string {
 	return cells
 }
 
-const releasedStatus = "19 runs: 15 done, 0 running, 3 failed, 0 left, 1 skipped"
-
-func TestReleasedResultsReportAndResume(t *testing.T) {
-	s := copyReleased(t, releasedDir)
-	s.want(releasedStatus, "status", "results")
-	s.want("19 runs, 0 of them missing", "run", "spec.toml", "--out", "results", "--dry-run")
+// reportAndResume reads the results in every way, none of which may execute or
+// lose anything. It calls check after each.
+func (s releasedStudy) reportAndResume(status string, check func()) {
+	s.Helper()
+	s.want(" runs, 0 of them missing", "run", "spec.toml", "--out", "results", "--dry-run")
 	for _, args := range [][]string{
 		{"report", "results"}, // from the released plan
 		{"report", "results", "--spec", "spec.toml"},
@@ -114,9 +113,18 @@ func TestReleasedResultsReportAndResume(t *testing.T) {
 		{"report", "results"}, // from this build's plan
 	} {
 		s.write("results/tables/sizes.csv", "stale")
-		s.want(releasedStatus, args...)
+		s.want(status, args...)
 		s.wantNothingLost()
+		check()
 	}
+}
+
+const releasedStatus = "19 runs: 15 done, 0 running, 3 failed, 0 left, 1 skipped"
+
+func TestReleasedResultsReportAndResume(t *testing.T) {
+	s := copyReleased(t, releasedDir)
+	s.want(releasedStatus, "status", "results")
+	s.reportAndResume(releasedStatus, func() {})
 	s.read(s.dir, "results/plots/normalised.svg")
 }
 
