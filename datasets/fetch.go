@@ -55,7 +55,8 @@ func obtain(ctx context.Context, instance string, parts []part, o Options, distr
 			found, damage = localCopy{}, distrust
 		}
 		if found.path == "" && cause == nil {
-			if found, cause = o.download(ctx, p); cause != nil && damage != nil {
+			found, cause = o.download(ctx, p)
+			if cause != nil && damage != nil {
 				cause = fmt.Errorf("%w; %w", damage, cause)
 			}
 		}

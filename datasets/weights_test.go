@@ -64,6 +64,8 @@ func TestWeightTables(t *testing.T) {
 		"a,1\nb,\nc,1\n":                     "w:2: expected a vertex and its weight",
 		"a,1\nb,1,5\nc,1\n":                  "w:2: 3 columns",
 		"a 1 2\nb 1 2\nc 1 2\n":              "--weight-columns",
+		"a;7\nb;2.500\nc;1\n":                "w:2: the point",
+		"node,weight\n":                      "w:1: missing weight",
 		"a\t7\nb\t1,500\nc\t1\n":             "w:2: the comma",
 		"a 0.1\nb 0.3\nc 99999999999999.6\n": `w:3: vertex "c": with the weight "99999999999999.6", the sum`,
 		"a 1e999999999\nb 1\nc 1\n":          "w:1: vertex \"a\": with the weight \"1e999999999\", the sum",

@@ -95,7 +95,7 @@ func (s *Scanner) take(rest []byte, end int) {
 func (s *Scanner) fill() {
 	rest := s.buf[s.next:]
 	if size := cap(s.buf); len(rest) == size || len(s.buf) == size && size < fullBuffer {
-		s.buf = make([]byte, min(max(2*size, fullBuffer), MaxLine+firstBuffer))
+		s.buf = make([]byte, min(max(4*size, fullBuffer), MaxLine+firstBuffer))
 	}
 	s.buf, s.next = append(s.buf[:0], rest...), 0
 	for !s.ended && len(s.buf) < cap(s.buf) {

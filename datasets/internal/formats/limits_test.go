@@ -59,6 +59,7 @@ func TestSmallFilesCannotClaimMuchMemory(t *testing.T) {
 		"long open tags": "<osm>" + strings.Repeat("<"+strings.Repeat("a", 5000)+">", 900),
 		"nested OSM":     "<osm>" + strings.Repeat("<way id='1'><a>", 10_000),
 		"GML keys":       "graph [" + strings.Repeat(" "+strings.Repeat("a", 5000)+" [", 900),
+		"long name":      "a " + strings.Repeat("x", mebi),
 		"many fields":    strings.Repeat("1 ", 2*mebi),
 		"repeated edges": zstdOf(t, strings.Repeat("1 2\n", 8*mebi)),
 		"sparse6 loops":  ":@" + strings.Repeat("?", mebi),

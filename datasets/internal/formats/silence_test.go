@@ -93,6 +93,8 @@ func TestRowsThatChangeShape(t *testing.T) {
 			{text: vertices("%d %d.5 %d.5") + edges, want: "^error"},
 			{text: vertices("%d %d %d") + edges, want: "^error"},
 			{text: "id label\n" + vertices("%[1]d place%[1]d") + "source target\n" + edges, want: "^error.*list vertices"},
+			{text: fmt.Sprintln(n, g.NumEdges()) + vertices("%[2]d.5 %[3]d") + edges, want: "^error.*list vertices"},
+			{text: fmt.Sprintln(n, 2, 0, 0) + vertices("%d %d.5 %d.5"), want: "^error.*Triangle"},
 			{text: edges + "\n" + other, want: "^error.*second graph|start again"},
 			{text: "# graph 1\n" + edges + "# graph 2\n" + other, want: "^error.*second graph"},
 			{text: "Graph 1\n" + edges + "Graph 2\n" + other, want: "^error.*second graph"},
@@ -130,10 +132,16 @@ func TestResultIsChecked(t *testing.T) {
 	edges := randomEdges(12, 24, true)
 	checkOutcomes(t, []outcomeCase{
 		{text: tableText("", "I#U#V#W;W#line(F F,F F)", edges), want: `separated by "#"`},
+		{text: tableText("", "A--B W", edges), want: "both ends"},
+		{text: tableText("", "- [U, V]", edges), want: "brackets"},
 		{text: tableText("", "A:B", edges), want: `separated by ":"`},
 		{text: tableText("from~to~note", "U~V~seen I", edges), want: `separated by "~"`},
 		{text: "0.5 2.25\n10.5 1.25\n20.5 1.75\n", want: "^error.*no name occurs twice"},
 		{text: "0.5 2.25\n10.5 1.25\n20.5 1.75\n", o: scan.Options{Format: "edgelist"}, want: `^0\.5-2\.25`},
+		{text: "minutes,tail,head\n", want: "^\\. .*no edge"},
+		{text: "minutes,tail,head\n5,1,\n7,2,\n", want: "f:2: one name"},
+		{text: "minutes,tail,head\nmin,-,-\n5,1,2\n7,2,3\n6,3,1\n", want: "f:2: a missing value"},
+		{text: "node,weight\n1,2\n2,3\n3,1\n", want: "f:1: .*--weights"},
 		{text: "a b\nc d\ne f\n", want: "^a-b c-d e-f.*perfect matching"},
 		{text: "x:1 x:2\nx:2 x:3\nx:3 x:1\n", want: `^x:1-x:2 x:1-x:3 x:2-x:3\. $`},
 	})

@@ -37,6 +37,8 @@ var unsupported = []struct {
 	{"Graphviz DOT; convert it to GML with gv2gml", scan.Starts(blockComments + `(strict\s+)?(di)?graph(\s*("[^"]*"|[^\s{]+))?\s*` + blockComments + `\{`)},
 	{"BIF or a similar file of " + bayesian, scan.Starts(blockComments + `((belief\s+)?network\s*("[^"]*"|[^\s{]+)?|net|variable\s+\S+)\s*\{(\s|\}\s*variable)|belief network "|(bayes|markov)\s*[\r\n]+\d+\s*[\r\n]`)},
 	{"GDF, the format of GUESS; " + byGephi, scan.Starts(`(node|edge)def>`)},
+	{"YAML; " + scan.ExportAdvice, scan.Starts(`(---\s+)?\w+:[ \t]*[\r\n]\s*- `)},
+	{"LEMON's LGF; keep the lines below the headings of @edges or @arcs", scan.Starts(`@(nodes|edges|arcs)\s*[\r\n]`)},
 	{"Tulip's TLP; " + byGephi, scan.Starts(`\(tlp\b`)},
 	{"Netdraw's VNA; " + byGephi, scan.Starts(`\*(node|tie) (data|properties)`)},
 	{"Pajek; " + byNetworkx, scan.Starts(`\*(vertices|network|edges|arcs)\b`)},

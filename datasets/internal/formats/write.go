@@ -156,6 +156,11 @@ func (f *Format) losses(g *labelled.Graph) (notes []string, err error) {
 	default:
 		notes = append(notes, f.Name+" cannot hold these weights: they need a table of their own, which convert writes with --weights-out")
 	}
+	if n := int32(g.NumVertices()); g.Inserted > 0 && f.holds&attributes == 0 {
+		names := &AsWritten(g, f.Name).Names
+		notes = append(notes, fmt.Sprintf("%s cannot mark the inserted crossings, as graphml and gml do: they are named %s to %s",
+			f.Name, names.Append(nil, n-g.Inserted), names.Append(nil, n-1)))
+	}
 	if alone > 0 && f.holds&isolated == 0 {
 		notes = append(notes, fmt.Sprintf("%s cannot hold isolated vertices: left out %d", f.Name, alone))
 	}

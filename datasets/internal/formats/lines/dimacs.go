@@ -62,7 +62,8 @@ func ReadDIMACS(p *scan.Parser) (*labelled.Graph, error) {
 	plain := scan.PlainLines{Delimiter: scan.Blank, Least: 1, Most: h.Vertices}
 	for {
 		p.TakePlain(plain)
-		if words = p.NextWords(); words == nil {
+		words = p.NextWords()
+		if words == nil {
 			break
 		}
 		switch tag := string(words[0]); {

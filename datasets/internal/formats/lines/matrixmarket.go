@@ -55,7 +55,8 @@ func ReadMatrixMarket(p *scan.Parser) (*labelled.Graph, error) {
 	}
 	for {
 		p.TakePlain(scan.PlainLines{Delimiter: scan.Blank, Least: 1, Most: h.Vertices})
-		if words = p.NextWords(); words == nil {
+		words = p.NextWords()
+		if words == nil {
 			break
 		}
 		if err := p.AddNumbered(words, h.Vertices); err != nil {

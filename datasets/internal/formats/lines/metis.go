@@ -50,7 +50,8 @@ func readMETISHeader(p *scan.Parser) (metisHeader, error) {
 // nextRow is nextWords for METIS, where a blank line counts.
 func nextRow(p *scan.Parser) (words [][]byte, ok bool) {
 	for p.Scan() {
-		if words = p.Words(p.Line()); len(words) == 0 || !scan.IsComment(words[0]) {
+		words = p.Words(p.Line())
+		if len(words) == 0 || !scan.IsComment(words[0]) {
 			return words, true
 		}
 	}

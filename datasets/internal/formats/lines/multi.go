@@ -21,7 +21,8 @@ func ReadMulti(p *scan.Parser) (*labelled.Graph, error) {
 	counts := map[graph.Edge]int{} // those above 1
 	capped := false
 	for {
-		if p.TakePlain(scan.PlainLines{Delimiter: scan.Blank, Most: math.MaxInt32, Once: true}); !p.Scan() {
+		p.TakePlain(scan.PlainLines{Delimiter: scan.Blank, Most: math.MaxInt32, Once: true})
+		if !p.Scan() {
 			break
 		}
 		cells, err := p.Cells(p.Line(), scan.Blank)
@@ -42,7 +43,8 @@ func ReadMulti(p *scan.Parser) (*labelled.Graph, error) {
 		}
 		e := graph.Edge{U: min(u, v), V: max(u, v)}
 		capped = capped || count > MaxCount
-		if count = min(count, MaxCount); count > 1 && p.Multigraph {
+		count = min(count, MaxCount)
+		if count > 1 && p.Multigraph {
 			counts[e] = max(counts[e], 1) + count - 1
 		} else if count > 1 {
 			counts[e] = max(counts[e], count)

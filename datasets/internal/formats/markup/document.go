@@ -62,7 +62,8 @@ func (d *document) setNode(n *openNode, key, value string) {
 	if d.WeightsFrom != "" {
 		n.weight.take(d.WeightsFrom, key, value)
 	}
-	if key = strings.ToLower(key); key == "label" {
+	key = strings.ToLower(key)
+	if key == "label" {
 		n.label = value
 	}
 	n.position.Set(key, value)

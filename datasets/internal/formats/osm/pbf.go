@@ -153,7 +153,8 @@ func nextBlock(r io.Reader, packed, unpacked *bytes.Buffer) (kind string, data [
 	if err != nil {
 		return "", nil, err
 	}
-	if kind = string(header.get(headerType).bytes); kind != "OSMHeader" && kind != "OSMData" {
+	kind = string(header.get(headerType).bytes)
+	if kind != "OSMHeader" && kind != "OSMData" {
 		return "", nil, fmt.Errorf("%w: a block of the unknown type %.20q", errDamaged, kind)
 	}
 	blob, err := read(header.get(headerSize).value, maxBlock)

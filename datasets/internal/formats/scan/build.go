@@ -32,6 +32,9 @@ func (p *Parser) BuildFrom(first int32, n int) (*labelled.Graph, error) {
 
 // BuildNamed returns the graph of the keys in p.edges and p.lone.
 func (p *Parser) BuildNamed() (*labelled.Graph, error) {
+	if p.errName != nil {
+		return nil, p.errName
+	}
 	p.pairTwoWay()
 	ids, rank := p.RankNumbers()
 	names := labelled.NumberedBy(ids)

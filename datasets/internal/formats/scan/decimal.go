@@ -55,13 +55,15 @@ func (d *Decimals) Set(i int, text []byte) error {
 	}
 	d.exponent[i], d.places = int16(exponent), max(d.places, -exponent)
 	if value, _ := Natural(digits); value <= crossing.MaxCoordinate {
-		if d.digits[i] = int64(value); negative {
+		d.digits[i] = int64(value)
+		if negative {
 			d.digits[i] = -int64(value)
 		}
 		return nil
 	}
 	long, _ := new(big.Int).SetString(string(digits), 10)
-	if d.long[i] = long; negative {
+	d.long[i] = long
+	if negative {
 		long.Neg(long)
 	}
 	return nil

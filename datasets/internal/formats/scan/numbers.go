@@ -59,7 +59,8 @@ func WholeNumber(text []byte) (digits []byte, ok bool) {
 	if !ok || exponent < 0 || exponent > longest {
 		return nil, false
 	}
-	if digits = bytes.TrimLeft(digits, "0"); len(digits) == 0 {
+	digits = bytes.TrimLeft(digits, "0")
+	if len(digits) == 0 {
 		return []byte("0"), true
 	}
 	return append(bytes.Clone(digits), bytes.Repeat([]byte("0"), exponent)...), true

@@ -36,6 +36,7 @@ type Parser struct {
 	Splitter
 
 	Edges    []graph.Edge
+	errName  error
 	twoWay   []graph.Edge // see AddTwoWay
 	Lone     []int32      // keys of vertices that may have no edge
 	Texts    labelled.Table
@@ -76,9 +77,16 @@ func (p *Parser) tooLarge() error {
 	return p.Errorf("%w", err)
 }
 
+const maxName = 64 << 10
+
+// Key returns the key of a name. One that is too long makes BuildNamed fail.
 func (p *Parser) Key(name []byte) int32 {
 	if id, ok := labelled.Number(name); ok {
 		return id
+	}
+	if len(name) > maxName {
+		name = name[:maxName]
+		p.errName = cmp.Or(p.errName, p.Errorf("the name %s is longer than the limit of %d KiB", Quote(name), maxName>>10))
 	}
 	return ^p.Texts.Add(name)
 }

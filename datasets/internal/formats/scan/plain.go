@@ -39,7 +39,8 @@ func (p *Parser) TakePlain(l PlainLines) (taken []byte) {
 			break
 		}
 		if l.Once {
-			if i += 2; i >= len(text) || string(text[i-2:i+1]) != " 1\n" {
+			i += 2
+			if i >= len(text) || string(text[i-2:i+1]) != " 1\n" {
 				break
 			}
 		} else if text[i] != '\n' {

@@ -28,7 +28,8 @@ func NewPrinter(w io.Writer, g *labelled.Graph) *Printer {
 }
 
 func (p *Printer) Text(s string) {
-	if p.buf = append(p.buf, s...); len(p.buf) >= 64<<10 {
+	p.buf = append(p.buf, s...)
+	if len(p.buf) >= 64<<10 {
 		p.err = p.Flush()
 	}
 }

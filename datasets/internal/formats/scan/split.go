@@ -59,10 +59,12 @@ func (s *Splitter) Cells(line []byte, delimiter byte) ([][]byte, error) {
 		} else {
 			cell = bytes.TrimSpace(line[:cellEnd(line, delimiter)])
 		}
-		if line = line[cellEnd(line, delimiter):]; delimiter != Blank && len(line) > 0 {
+		line = line[cellEnd(line, delimiter):]
+		if delimiter != Blank && len(line) > 0 {
 			line = line[1:]
 		}
-		if s.Parts = append(s.Parts, cell); len(cell) > 0 {
+		s.Parts = append(s.Parts, cell)
+		if len(cell) > 0 {
 			filled = len(s.Parts)
 		}
 	}
@@ -104,7 +106,8 @@ func ClosingBracket(text []byte) int {
 		case '(':
 			depth++
 		case ')':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i
 			}
 		}
@@ -113,16 +116,23 @@ func ClosingBracket(text []byte) int {
 }
 
 func cellEnd(text []byte, delimiter byte) int {
-	var end int
-	if delimiter == Blank {
-		end = bytes.IndexFunc(text, unicode.IsSpace)
-	} else {
-		end = bytes.IndexByte(text, delimiter)
-	}
-	if end < 0 {
+	if delimiter != Blank {
+		if end := bytes.IndexByte(text, delimiter); end >= 0 {
+			return end
+		}
 		return len(text)
 	}
-	return end
+	start := 0
+	for start < len(text) && ' ' < text[start] && text[start] < utf8.RuneSelf {
+		start++
+	}
+	if start == len(text) || text[start] == ' ' {
+		return start
+	}
+	if end := bytes.IndexFunc(text[start:], unicode.IsSpace); end >= 0 {
+		return start + end
+	}
+	return len(text)
 }
 
 // skipSpace skips white space, except for tabs that are delimiters.

@@ -19,9 +19,27 @@ type Weights struct {
 	decimals int        // the most places of any
 	total    graph.Cost // in units of the last of those
 
-	doubtful     []byte // the first weight such as 1,500
-	doubtfulLine int
-	decimalComma bool // some comma cannot separate thousands
+	// PointsInDoubt says that a point may separate thousands, as in a table with semicolons.
+	PointsInDoubt bool
+	comma, point  mark
+}
+
+// A mark is what the weights show about the comma or the point.
+type mark struct {
+	decimal  bool   // somewhere it cannot separate thousands
+	doubtful []byte // the first weight such as 1,500
+	line     int
+}
+
+func (m *mark) see(number []byte, sign string, line int) {
+	whole, fraction, found := bytes.Cut(number, []byte(sign))
+	switch {
+	case !found:
+	case len(fraction) != 3 || !IsNatural(fraction) || len(whole) == 0 || len(whole) > 3 || whole[0] == '0':
+		m.decimal = true
+	case m.doubtful == nil:
+		m.doubtful, m.line = bytes.Clone(number), line
+	}
 }
 
 // IsInfinity recognises the spellings of the weight of an undeletable vertex.
@@ -52,13 +70,8 @@ func (w *Weights) Add(text []byte, line int) error {
 	default:
 		exponent += len(digits) - len(significant)
 	}
-	if whole, fraction, found := bytes.Cut(unsigned, []byte(",")); found {
-		if len(fraction) != 3 || len(whole) == 0 || len(whole) > 3 || whole[0] == '0' {
-			w.decimalComma = true
-		} else if w.doubtful == nil {
-			w.doubtful, w.doubtfulLine = bytes.Clone(text), line
-		}
-	}
+	w.comma.see(unsigned, ",", line)
+	w.point.see(unsigned, ".", line)
 	if err := w.AddExact(min(graph.Cost(value), graph.MaxTotalCost+1), -exponent); err != nil {
 		return fmt.Errorf("with the weight %s, %w", Quote(text), err)
 	}
@@ -92,12 +105,15 @@ func shifted(c graph.Cost, places int) graph.Cost {
 	return min(c, graph.MaxTotalCost+1)
 }
 
-// CheckCommas returns an error if the weights, read by s, leave open what their commas mean.
-func (w *Weights) CheckCommas(s *textfile.Scanner) error {
-	if w.doubtful == nil || w.decimalComma {
-		return nil
+// CheckMarks returns an error if the weights, read by s, leave open what a comma or a point means.
+func (w *Weights) CheckMarks(s *textfile.Scanner) error {
+	switch {
+	case w.comma.doubtful != nil && !w.comma.decimal:
+		return s.ErrorAt(w.comma.line, "the comma in the weight %s may be a decimal comma or separate thousands; write a point, or nothing", Quote(w.comma.doubtful))
+	case w.point.doubtful != nil && !w.point.decimal && (w.PointsInDoubt || w.comma.decimal):
+		return s.ErrorAt(w.point.line, "the point in the weight %s may separate thousands in a file like this; remove it, or add a fourth decimal place", Quote(w.point.doubtful))
 	}
-	return s.ErrorAt(w.doubtfulLine, "the comma in the weight %s may be a decimal comma or separate thousands; write a point, or nothing", Quote(w.doubtful))
+	return nil
 }
 
 // Apply returns g with weight i on vertices[i]. A vertex that occurs several times gets their sum.
@@ -127,7 +143,7 @@ func (p *Parser) ApplyWeights(g *labelled.Graph) (err error) {
 	if p.weighed == nil && p.WeightsFrom == "" {
 		return nil
 	}
-	if err := p.weights.CheckCommas(p.Scanner); err != nil {
+	if err := p.weights.CheckMarks(p.Scanner); err != nil {
 		return err
 	}
 	vertices := make([]int32, len(p.weighed))

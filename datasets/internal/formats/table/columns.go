@@ -31,6 +31,9 @@ func (t *edgeTable) chooseColumns() (l layout, err error) {
 		l.skipEmptyColumns()
 		l.skipTitles(t.delimiter)
 	}
+	if err := t.heedNarrowHeadings(&l); err != nil {
+		return l, err
+	}
 	if len(l.body) == 0 || l.header != nil || t.konect != "" {
 		return l, nil
 	}
@@ -55,6 +58,27 @@ func (t *edgeTable) chooseColumns() (l layout, err error) {
 		return l, nil
 	}
 	return t.weighEvidence(l)
+}
+
+// heedNarrowHeadings lets headings decide where the rows offer no choice of
+// columns: they are missing, lack an end, or have a quantity in its place.
+func (t *edgeTable) heedNarrowHeadings(l *layout) error {
+	at := len(l.titles) - 1
+	if len(t.rows) == 1 && len(t.rows[0].Cells) > 2 {
+		at = 0
+	} else if at < 0 || l.body.Width() > 2 {
+		return nil
+	}
+	r := t.rows[at]
+	if pairs := headingPairs(r); l.header == nil && t.delimiter != scan.Blank && len(pairs) > 0 && pairs[0].strength == overEnds && pairs[0].v > l.v {
+		*l = layout{u: pairs[0].u, v: pairs[0].v, header: &r, titles: t.rows[:at], body: t.rows[at+1:]}
+		return nil
+	}
+	if c := findHeading(r, "weight", "cost", "length", "distance", "capacity", "minutes"); c >= 0 && len(r.Cells) == 2 && l.header == nil && t.isGuessing() &&
+		l.body.All(func(b scan.Row) bool { return isWeight(b.Cell(c)) }) {
+		return t.ErrorAt(r.Line, "one of the two columns is headed %s, so it is not an end; give a table of weights to --weights, or --columns 1,2 if these are edges", scan.Quote(r.Cell(c)))
+	}
+	return nil
 }
 
 // weighEvidence settles a table with more than two columns and no usual headings.

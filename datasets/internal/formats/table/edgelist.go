@@ -195,6 +195,8 @@ func (t *edgeTable) readLine() error {
 	case t.header != nil && bytes.Equal(r.Text, t.header.Text) && !t.hasEnds(r):
 		t.addBreak(r)
 		return nil // the header of another file that was appended
+	case t.counts != nil && len(r.Cells) == 1 && scan.IsNatural(r.Cells[0]):
+		return t.Errorf("one name where an edge needs two, or the count of a second graph or section: %s; a file holds the edges of one graph", scan.Quote(r.Text))
 	case t.startsSecondGraph(r):
 		return t.errSecondGraph(r.Line)
 	case t.pairsOnly && len(r.Cells) > 2 && !r.StartsWithIntegers() && scan.IsWord(r.Cells[2]):

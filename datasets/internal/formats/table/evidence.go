@@ -98,6 +98,9 @@ func (e evidence) shared(i, j int) (count int) {
 	return count
 }
 
+// clearOverlap is the overlap above which two columns of names plainly draw on one set.
+const clearOverlap = 0.2
+
 // overlap returns the Jaccard index of the values of two columns.
 func (e evidence) overlap(i, j int) float64 {
 	shared := e.shared(i, j)
@@ -245,7 +248,8 @@ func (e evidence) likelyEnds(u, v int) [][2]int {
 	fits := map[[2]int]float64{}
 	for _, pair := range pairs {
 		i, j := pair[0], pair[1]
-		if fits[pair] = e.fit(i, j) / float64(max(i*i, 1)*min(j-i, 2)); e.isKey(i) || e.isKey(j) {
+		fits[pair] = e.fit(i, j) / float64(max(i*i, 1)*min(j-i, 2))
+		if e.isKey(i) || e.isKey(j) {
 			fits[pair] /= 100
 		}
 	}

@@ -67,7 +67,7 @@ func isIndexHeading(cell []byte) bool {
 
 // attributeWords head what is said about an edge or a vertex.
 var attributeWords = strings.Fields("weight length distance cost capacity score count lanes type layer relation interaction " +
-	"time timestamp date year duration minutes seconds speed voltage")
+	"time timestamp date year duration minutes seconds speed voltage km miles meters metres")
 
 func isAttributeHeading(cell []byte) bool { return slices.Contains(attributeWords, plainHeading(cell)) }
 
@@ -172,7 +172,8 @@ func requestedColumns(rows scan.Rows, list string) (columns []int, header int, e
 	}
 	if !slices.ContainsFunc(names, func(name []byte) bool { return position(name) < 0 }) {
 		for _, name := range names {
-			if columns = append(columns, position(name)); len(rows) > 0 && !slices.ContainsFunc(rows, func(r scan.Row) bool { return position(name) < len(r.Cells) }) {
+			columns = append(columns, position(name))
+			if len(rows) > 0 && !slices.ContainsFunc(rows, func(r scan.Row) bool { return position(name) < len(r.Cells) }) {
 				return nil, 0, fmt.Errorf("no line has a column %s:%s", name, rows.Excerpt())
 			}
 		}

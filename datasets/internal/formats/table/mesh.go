@@ -14,11 +14,11 @@ const MeshAdvice = "write the sides of its faces as an edge list, as trimesh's e
 func (t *edgeTable) otherRows(l layout) string {
 	const otherwise = "; only if two columns hold the edges, name them with --columns"
 	body := l.body
+	if isTriangleHeader(body, t.whole) {
+		return "a mesh, as Triangle and TetGen write it; run those with -e, and read their .edge file with --columns 2,3"
+	}
 	if !body.All(func(r scan.Row) bool { return scan.IsNatural(r.Cell(0)) && scan.IsNatural(r.Cell(1)) }) {
 		return ""
-	}
-	if isTriangleHeader(body, t.whole) {
-		return "the elements of a mesh, as Triangle and TetGen write them; run those with -e, and read their .edge file with --columns 2,3"
 	}
 	width := body.Width()
 	if t.whole && (width > 2 || t.counts != nil) && areUnheadedLists(body) {
@@ -42,13 +42,26 @@ func (t *edgeTable) otherRows(l layout) string {
 	return ""
 }
 
-// isTriangleHeader recognises "elements corners attributes" over rows of an id and as many numbers.
+// isTriangleHeader recognises a first line that counts the rows, and then the
+// columns that follow their ids: "elements corners attributes", "points
+// dimension attributes markers", or "edges markers".
 func isTriangleHeader(rows scan.Rows, whole bool) bool {
-	elements, _ := scan.Natural(rows[0].Cell(0))
-	corners, _ := scan.Natural(rows[0].Cell(1))
-	attributes, ok := scan.Natural(rows[0].Cell(2))
-	return ok && len(rows[0].Cells) == 3 && corners >= 3 && (elements == len(rows)-1 || !whole && elements >= len(rows)) &&
-		rows[1:].All(func(r scan.Row) bool { return len(r.Cells) == 1+corners+attributes })
+	header := rows[0].Cells
+	if len(header) < 2 || len(header) > 4 || !rows[0].AllCells(scan.IsNatural) {
+		return false
+	}
+	count, _ := scan.Natural(header[0])
+	width := 1
+	if len(header) == 2 {
+		width += 2
+	}
+	for _, cell := range header[1:] {
+		columns, _ := scan.Natural(cell)
+		width += min(columns, wide)
+	}
+	section := rows[1 : 1+min(count, len(rows)-1)]
+	return count > 2 && (len(section) == count || !whole) && width != len(header) && newEvidence(section, false).columns[0].ascending &&
+		section.All(func(r scan.Row) bool { return len(r.Cells) == width }) && (len(header) > 2 || len(section) == len(rows)-1 && isBit(header[1]))
 }
 
 // areFaces reports whether the given columns are the corners of faces that tile a

@@ -39,7 +39,7 @@ func (t *edgeTable) name(r scan.Row, cell []byte) ([]byte, error) {
 	}
 	digits, whole := scan.WholeNumber(cell)
 	switch {
-	case t.allNumbers && IsMissing(cell) && t.Format == "":
+	case t.allNumbers && (IsMissing(cell) || string(cell) == "-") && t.Format == "":
 		return nil, t.ErrorAt(r.Line, "a missing value instead of a vertex: %s; remove the line, or give --format edgelist if it is a name", scan.Quote(r.Text))
 	case whole && len(digits) > 11 && bytes.Contains(cell, []byte("E+")) && len(cell) < len(digits):
 		return nil, t.ErrorAt(r.Line, "a spreadsheet has rounded the name %s to scientific notation; export the column as text", scan.Quote(cell))
@@ -84,7 +84,8 @@ func (t *edgeTable) noteOddNames(g *labelled.Graph) {
 		if bytes.Equal(plain, name) {
 			return false
 		}
-		if twin = spelling[string(plain)]; twin == nil {
+		twin = spelling[string(plain)]
+		if twin == nil {
 			if _, found := g.Names.Vertex(plain); found {
 				twin = plain
 			}

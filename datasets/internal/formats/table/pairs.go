@@ -109,11 +109,13 @@ func (e evidence) endsByHeadings(headings scan.Row, u, v int, doubted bool) (hea
 	best := pairs[0]
 	own := slices.IndexFunc(pairs, func(p headingPair) bool { return p.u == u && p.v == v })
 	// Words that recur in both columns are vertices, whatever the numbers beside them are called.
-	const clearly = 0.2
-	plainEnds := e.columns[u].kind == textual && e.overlap(u, v) > clearly && (e.columns[best.u].kind != textual || e.fit(best.u, best.v) < e.fit(u, v))
+	plainEnds := e.columns[u].kind == textual && e.overlap(u, v) > clearOverlap && (e.columns[best.u].kind != textual || e.fit(best.u, best.v) < e.fit(u, v))
 	switch {
 	case doubted && best.strength <= overPeriods:
-		likeliest := best.strength == overPeriods && slices.Contains(e.likelyEnds(u, v), [2]int{best.u, best.v})
+		isEarlier := func(rival [2]int) bool {
+			return rival[1] < best.u && !e.isKey(rival[0]) && e.shared(rival[0], rival[1]) > 0
+		}
+		likeliest := best.strength == overPeriods && !slices.ContainsFunc(e.rivals(u, v), isEarlier)
 		return best, (len(pairs) == 1 || pairs[1].strength < best.strength) && (best.u <= v || likeliest)
 	case doubted:
 		return best, best.strength == overEnds || len(pairs) == 1 || pairs[1].strength < best.strength

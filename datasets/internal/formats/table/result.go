@@ -21,6 +21,9 @@ func (t *edgeTable) checkResult(g *labelled.Graph) error {
 		return t.ErrorAt(t.rows.FirstLine(), "the columns seem to be separated by %q, which is not read as a separator:%s\nReplace it with tabs, as with: tr '%c' '\\t'",
 			string(separator), t.rows.Excerpt(), separator)
 	}
+	if t.startsWithBothEnds() {
+		return t.ErrorAt(t.rows.FirstLine(), "the first column seems to hold both ends of each edge:%s\nPut spaces around the dash or arrow, or give --format edgelist if these are names.", t.rows.Excerpt())
+	}
 	if g == nil || t.Columns != "" || g.NumEdges() < fewest || g.NumVertices() != 2*g.NumEdges() {
 		return nil
 	}
@@ -62,10 +65,22 @@ func (t *edgeTable) otherSeparator() byte {
 			continue
 		}
 		e := newEvidence(rows, t.whole)
-		const clearly = 0.2
-		if isEndHeader(rows[0]) || slices.ContainsFunc(e.rivals(0, 0), func(pair [2]int) bool { return e.overlap(pair[0], pair[1]) > clearly }) {
+		if isEndHeader(rows[0]) || slices.ContainsFunc(e.rivals(0, 0), func(pair [2]int) bool { return e.overlap(pair[0], pair[1]) > clearOverlap }) {
 			return separator
 		}
 	}
 	return 0
+}
+
+var dashedPair = scan.LazyRegexp(`^([^-<>]+)<?-+>?([^-<>]+)$`)
+
+// startsWithBothEnds recognises a first column of "a--b" or "a->b", whose two sides share names.
+func (t *edgeTable) startsWithBothEnds() bool {
+	var pairs scan.Rows
+	for _, r := range t.rows {
+		if match := dashedPair().FindSubmatch(r.Cell(0)); match != nil {
+			pairs = append(pairs, scan.Row{Cells: match[1:]})
+		}
+	}
+	return t.Columns == "" && 4*len(pairs) > 3*len(t.rows) && newEvidence(pairs, t.whole).overlap(0, 1) > 2*clearOverlap
 }

@@ -86,6 +86,9 @@ func (t *edgeTable) edgesAfterVertices() int {
 	if len(t.Edges) <= fewest {
 		return -1
 	}
+	if n, m := t.Edges[0].U, t.Edges[0].V; n > fewest && m > fewest && len(t.Edges) == 1+int(n)+int(m) && areOnVertices(t.Edges[1+n:], n) && !areOnVertices(t.Edges[1:], n) {
+		return 1 + int(n) // a line "n m" counts both sections
+	}
 	listed, last := map[int32]bool{}, t.Edges[len(t.Edges)-1]
 	n := 0
 	for ; n < min(len(t.Edges), most) && !listed[t.Edges[n].U]; n++ {
@@ -132,6 +135,11 @@ func isEndHeader(r scan.Row) bool {
 	return u != v || len(headingPairs(r)) > 0 && headingPairs(r)[0].strength == overEnds
 }
 
+// areOnVertices reports whether each edge joins two different numbers up to n.
+func areOnVertices(edges []graph.Edge, n int32) bool {
+	return !slices.ContainsFunc(edges, func(e graph.Edge) bool { return min(e.U, e.V) < 0 || max(e.U, e.V) > n || e.U == e.V })
+}
+
 func countEdges(edges []graph.Edge, is func(graph.Edge) bool) (count int) {
 	for _, e := range edges {
 		if is(e) {
@@ -165,7 +173,7 @@ func (t *edgeTable) secondBySizes() int {
 		if n == 0 && m == 0 && len(rest) == 1 { // as contests end their input
 			break
 		}
-		if m < fewest || m >= len(rest) || slices.ContainsFunc(rest[1:1+m], func(e graph.Edge) bool { return min(e.U, e.V) < 0 || max(e.U, e.V) > n || e.U == e.V }) {
+		if m < fewest || m >= len(rest) || !areOnVertices(rest[1:1+m], n) {
 			return 0
 		}
 		rest = rest[1+m:]

@@ -27,7 +27,7 @@ func isBracketedPair(r scan.Row) bool {
 		return len(first) > 0 && first[0] == '(' && bytes.ContainsAny(first, ", ")
 	}
 	opens := bytes.IndexAny(first, "([{")
-	return (opens == 0 || opens > 0 && bytes.Contains(r.Cell(1), []byte(")"))) && !bytes.ContainsAny(first, ")]}") && bytes.ContainsAny(r.Text, ")]}")
+	return (opens == 0 || opens > 0 && bytes.ContainsAny(r.Cell(1), ")]")) && !bytes.ContainsAny(first, ")]}") && bytes.ContainsAny(r.Text, ")]}")
 }
 
 func isZero(cell []byte) bool { return len(cell) > 0 && len(bytes.Trim(cell, "0.e+")) == 0 }

@@ -80,7 +80,8 @@ func (t *weightTable) chooseColumns(request string) error {
 		t.name, t.weight, header = columns[0], columns[1], headings
 	}
 	for i := 0; i < min(len(rows), scan.MaxTitles) && !named && !slices.ContainsFunc(rows[i].Cells, isWeight); i++ {
-		if named = t.takeHeadings(rows[i], rows[i+1:]); named {
+		named = t.takeHeadings(rows[i], rows[i+1:])
+		if named {
 			header = i
 		}
 	}
@@ -116,7 +117,7 @@ func (t *weightTable) takeHeadings(r scan.Row, body scan.Rows) bool {
 			candidates = append(candidates, c)
 		}
 	}
-	if len(candidates) != 1 || body.Width() < 2 || body.Width() > len(r.Cells)+1 {
+	if len(candidates) != 1 || len(body) > 0 && body.Width() < 2 || body.Width() > len(r.Cells)+1 {
 		return false
 	}
 	shift := rowNames(body, r)
@@ -137,7 +138,7 @@ func (t *weightTable) isTitle(r scan.Row) bool {
 }
 
 func (t *weightTable) read(inserted string) (err error) {
-	var weights scan.Weights
+	weights := scan.Weights{PointsInDoubt: t.delimiter == ';'}
 	var vertices []int32
 	n := int32(t.g.NumVertices())
 	lineOf := make([]int32, int(n)+t.g.Merged.Len())
@@ -172,7 +173,7 @@ func (t *weightTable) read(inserted string) (err error) {
 		}
 		vertices = append(vertices, v)
 	}
-	if err := weights.CheckCommas(t.Scanner); err != nil {
+	if err := weights.CheckMarks(t.Scanner); err != nil {
 		return err
 	}
 	for v, line := range lineOf[:n] {
