@@ -113,7 +113,7 @@ func TestChooseOn(t *testing.T) {
 		{ choose_on = ["g0"], graphs = ["g9"], `+columns+` }]`))
 	contains(t, printed, "rival finds 9.1% smaller solutions than ptas (labelled “best”) at x=1 (8 graphs better; p = 0.008)",
 		"Chosen on g0, g1, which the table leaves out: best at x=1.",
-		"x=1 did best on the 2 graphs set aside for choosing, and x=2 came second. On the other graphs: x=2 finds 9.1% smaller")
+		"x=1 did best on the 2 graphs set aside for choosing, and x=2 came second. The two are compared on the other graphs. x=2 finds 9.1% smaller")
 	contains(t, read(t, dir, "tables/table2.csv"), "best\ng2,x=1,0,110\n", "overall,x=1,0,110\n")
 	wantCSV(t, dir, "tables/table3", "graph,best,rival\ng9,110,100\n")
 }

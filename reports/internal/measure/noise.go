@@ -200,7 +200,9 @@ func (t *trial) outcome() Outcome {
 			continue
 		}
 		noisy, borrowed = append(noisy, i), borrowed && in.borrowed
-		o.Samples, o.Seeded = min(cmp.Or(o.Samples, n), n), o.Seeded || in.cell.Runs[0].Seed != 0
+		if o.Samples == 0 || n < o.Samples {
+			o.Samples, o.Seeded = n, in.cell.Runs[0].Seed != 0
+		}
 		settings = max(settings, len(in.formula.filter(t.runs))/len(in.cell.Runs))
 	}
 	o.Margin = t.margin(noisy, o.Value)

@@ -177,7 +177,7 @@ func (c contest) sentence(name string, q quantity, duels []duel, tests int) stri
 		if d.lead() < 0 {
 			d = d.reversed()
 		}
-		return text + " On the other graphs: " + d.sentence(q, 1, tests)
+		return text + " The two are compared on the other graphs. " + d.sentence(q, 1, tests)
 	case d.graphs() == 0:
 		return fmt.Sprintf("These runs cannot tell which of %s suits %s best: %s is ranked first, but the runs to compare it with are missing or starved.", tried, name, first)
 	case d.Ties == d.graphs():
