@@ -187,3 +187,12 @@ func TestStarvedRunsWinNoRace(t *testing.T) {
 	contains(t, told(t, records, `tables = [{ kind = "paired", columns = [{ runs = "a", value = "seconds" }, { runs = "b", value = "seconds" }] }]`), "no graph in common")
 	contains(t, told(t, records, ""), "b finds 9.1% smaller solutions than a")
 }
+
+func TestFailingAlikeIsNotDoingWell(t *testing.T) {
+	records := onEach(2, func(g string, _ int) []record.Record {
+		return []record.Record{ended(solved(g, "file", "a", 1, 1), record.Error, ""), ended(solved(g, "file", "b", 1, 1), record.Timeout, "")}
+	})
+	contains(t, told(t, records, ""), "both fail on every graph")
+	records = append(records, solved("h", "file", "a", 1, 1), solved("h", "file", "b", 1, 1))
+	contains(t, told(t, records, ""), "do equally well on every graph that both solve (1 graph).")
+}

@@ -145,7 +145,7 @@ func (c *checker) plotEffects(at path, p Plot) {
 // sweeps reports whether a parameter that a formula leaves open takes several values.
 func (c *checker) sweeps(f Formula) bool {
 	for name, values := range c.Labels[f.Runs] {
-		if _, fixed := f.Params[name]; !fixed && len(values) > 1 {
+		if _, fixed := f.Params[name]; !fixed && len(slices.Compact(slices.Clone(values))) > 1 {
 			return true
 		}
 	}

@@ -178,10 +178,10 @@ func (c contest) sentence(name string, q quantity, duels []duel, tests int) stri
 			d = d.reversed()
 		}
 		return text + " The two are compared on the other graphs. " + d.sentence(q, 1, tests)
-	case d.graphs() == 0:
+	case d.graphs() == 0 || d.bothFail():
 		return fmt.Sprintf("These runs cannot tell which of %s suits %s best: %s is ranked first, but the runs to compare it with are missing or starved.", tried, name, first)
 	case d.Ties == d.graphs():
-		return fmt.Sprintf("No single one of %s of %s is best: %s and %s do equally well on every graph.", tried, name, first, d.b.name)
+		return fmt.Sprintf("No single one of %s of %s is best: %s and %s do equally well on every graph that both solve.", tried, name, first, d.b.name)
 	case d.Ahead < 0:
 		return fmt.Sprintf("Of %s of %s, %s has the most results. Where both have one, %s %s.", tried, name, first, d.b.name, d.reversed().advantage(q))
 	case doubt < 0:

@@ -85,6 +85,9 @@ func (d duel) reversed() duel {
 
 func (d duel) graphs() int { return d.Wins + d.Ties + d.Losses }
 
+// bothFail reports whether neither rival has a result on any graph.
+func (d duel) bothFail() bool { return d.failures == [2]int{d.graphs(), d.graphs()} }
+
 // lead is +1 if the first rival has the better mean, or with equal means the better ranks.
 func (d duel) lead() int { return cmp.Or(d.Ahead, d.Lean) }
 

@@ -136,6 +136,8 @@ func (t *Table) verdict(d duel, level float64) string {
 	switch {
 	case d.graphs() == 0:
 		return "no graph in common"
+	case d.bothFail():
+		return "both fail"
 	case d.Ties == d.graphs():
 		return "all tied"
 	case !d.fair:

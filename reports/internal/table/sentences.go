@@ -154,8 +154,10 @@ func (d duel) remedy(level float64) string {
 func (d duel) sentence(q quantity, rows, tests int) string {
 	a, b := d.a.name, d.b.name
 	switch level := stats.Alpha / float64(tests); {
+	case d.bothFail():
+		return fmt.Sprintf("%s and %s cannot be compared: both fail on every graph that counts (%s).", a, b, measure.Count(d.Ties, "graph"))
 	case d.Ties == d.graphs():
-		return fmt.Sprintf("%s and %s do equally well on every graph (%s).", a, b, measure.Count(d.Ties, "graph"))
+		return fmt.Sprintf("%s and %s do equally well on every graph that both solve (%s).", a, b, measure.Count(d.Ties-d.failures[0], "graph"))
 	case !d.fair:
 		tuned := "the first"
 		if d.a.tuned && d.b.tuned {
