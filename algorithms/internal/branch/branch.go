@@ -29,8 +29,8 @@ const (
 	// maxPlainSize is the largest solution that DepthFirst takes on above MaxRelaxed
 	// vertices. A large piece with a smaller one has hubs, whose branches end soon.
 	maxPlainSize = 500
-	// maxCutBytes caps the basis inverses of BranchAndCut. Half of it is for those
-	// along the search path; beyond that, backtracking recomputes them.
+	// maxCutBytes caps the memory of BranchAndCut: half for the basis inverse, and half
+	// for the copies of the program along the search path.
 	maxCutBytes = 256 << 20
 )
 
@@ -59,9 +59,8 @@ func (s *Solver) DepthFirst(p *problem.Piece, m *work.Meter) { s.solve(p, false,
 
 // BranchAndCut searches with a linear program at each node.
 func (s *Solver) BranchAndCut(p *problem.Piece, m *work.Meter) {
-	const entryBytes = 8
 	s.search.program.scale = inequality.NewScale(p.Graph)
-	s.search.program.mostRoom = int(p.Bytes(maxCutBytes) / 4 / entryBytes)
+	s.search.program.mostBytes = p.Bytes(maxCutBytes) / 2
 	s.solve(p, true, m)
 }
 

@@ -270,6 +270,18 @@ func TestLargeGraphsRespectTheMeter(t *testing.T) {
 	}
 }
 
+func TestBranchAndCutStopsAtItsMemory(t *testing.T) {
+	r := rng.New(12)
+	g := graphtest.Multigraph(&r, 50, 170)
+	optimum := solve(new(Solver), (*Solver).DepthFirst, g, graphtest.Unlimited()).Cost
+	p, m := problem.New(g, everyVertex(g)), meter(work.PerSecond)
+	p.Memory = 20 << 10
+	new(Solver).BranchAndCut(p, m)
+	if p.Optimal() || p.LowerBound > optimum || m.Left() == 0 {
+		t.Errorf("got %v after %d units; the optimum is %d", p.Result, m.Spent(), optimum)
+	}
+}
+
 // Any two hubs share many neighbours, so all hubs but one must go, which the
 // degree bound of the whole graph shows only deep in the search.
 func TestHubsWithCommonNeighbours(t *testing.T) {

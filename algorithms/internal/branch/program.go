@@ -28,16 +28,17 @@ type program struct {
 	finder cuts.Finder
 	order  []int32
 
-	saved    []*checkpoint
-	depth    int // checkpoints in use
-	reserved int // the sum of their room
-	mostRoom int
+	saved     []*checkpoint
+	depth     int   // checkpoints in use
+	held      int64 // the bytes of all checkpoints
+	mostBytes int64
 }
 
 type checkpoint struct {
 	lp     simplex.LP
 	centre []float64
-	room   int // the entries of the largest inverse it has held
+	// The most bytes that it has held, for the basis inverse and for the rest.
+	inverse, rest int64
 }
 
 func (p *program) reset(g *minor) {
@@ -54,21 +55,31 @@ func (p *program) reset(g *minor) {
 	p.lp.Reset(p.costs)
 	p.finder.Reset()
 	p.kept, p.centre = scratch.Resized(p.kept, n), scratch.Zeroed(p.centre, n)
-	p.saved, p.depth, p.reserved = nil, 0, 0
+	p.saved, p.depth, p.held = nil, 0, 0
 }
 
-func (p *program) save(m *work.Meter) {
+// save makes a checkpoint, or reports false if it does not fit. Once half the memory
+// is in use it leaves out the basis inverse, which backtracking must then compute again.
+func (p *program) save(m *work.Meter) bool {
+	const entryBytes = 8
 	if p.depth == len(p.saved) {
 		p.saved = append(p.saved, new(checkpoint))
 	}
-	c, entries := p.saved[p.depth], p.lp.Entries()
-	if more := entries - c.room; more > 0 && p.reserved+more <= p.mostRoom {
-		p.reserved, c.room = p.reserved+more, entries
+	c, inverse, rest := p.saved[p.depth], entryBytes*int64(p.lp.Entries()), int64(p.lp.Bytes())
+	if more := inverse - c.inverse; more > 0 && p.held+more <= p.mostBytes/2 {
+		p.held, c.inverse = p.held+more, inverse
 	}
-	c.lp.CopyFrom(&p.lp, entries <= c.room)
+	if more := rest - c.rest; more > 0 {
+		p.held, c.rest = p.held+more, rest
+	}
+	if p.held > p.mostBytes {
+		return false
+	}
+	c.lp.CopyFrom(&p.lp, inverse <= c.inverse)
 	c.centre = append(c.centre[:0], p.centre...)
 	p.depth++
 	p.chargeCopy(m)
+	return true
 }
 
 func (p *program) restore(m *work.Meter) {

@@ -50,14 +50,15 @@ func (s *search) explore(depth int) {
 	g := &s.minor
 	for s.tighten(depth) {
 		next, mark := s.choose(), g.mark()
-		if s.relaxed {
-			s.program.save(s.minor.meter)
+		if s.relaxed && !s.program.save(g.meter) {
+			s.stopped = true
+			return
 		}
 		g.decide(next.vertex, next.take)
 		s.explore(depth + 1)
 		g.undo(mark)
 		if s.relaxed {
-			s.program.restore(s.minor.meter)
+			s.program.restore(g.meter)
 		}
 		if s.stopped || s.floor >= s.cost {
 			return

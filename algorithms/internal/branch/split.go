@@ -139,7 +139,7 @@ func (s *search) solvePiece(piece []int32, floor, allowed graph.Cost) ([]int32, 
 	s.splitter.load(&child.minor, &s.minor, piece)
 	child.goal = goal{best: child.best[:0], cost: allowed + 1, floor: floor}
 	child.minor.meter, child.pause = s.minor.meter, s.pause
-	child.program.scale, child.program.mostRoom = s.program.scale, s.program.mostRoom/2
+	child.program.scale, child.program.mostBytes = s.program.scale, s.program.mostBytes-s.program.held
 	child.run(s.relaxed && len(piece) >= minRelaxed)
 	s.stopped = child.stopped
 	return child.best, child.cost <= allowed && !s.stopped

@@ -22,14 +22,14 @@ type decomposition struct {
 	random   rng.Source
 }
 
-// hopelessBag is the size from which all bags count as equally hopeless.
-const hopelessBag = 127
+// widestBag is the size from which all bags are estimated to cost the same.
+const widestBag = 127
 
 // bagCost estimates the work of a join by the size of its bag.
-var bagCost = func() (cost [hopelessBag + 1]float64) {
+var bagCost = func() (cost [widestBag + 1]float64) {
 	const growth = 2.2
 	cost[0] = 1
-	for size := 1; size <= hopelessBag; size++ {
+	for size := 1; size <= widestBag; size++ {
 		cost[size] = growth * cost[size-1]
 	}
 	return cost
@@ -102,7 +102,7 @@ func decompose(g *graph.Graph, leaves []leaf, order []int32) *decomposition {
 // cost estimates the work of all joins.
 func (d *decomposition) cost() (sum float64) {
 	for _, size := range d.bag[d.firstInner():] {
-		sum += bagCost[min(size, hopelessBag)]
+		sum += bagCost[min(size, widestBag)]
 	}
 	return sum
 }
@@ -145,7 +145,7 @@ func (d *decomposition) rotate(node int32, coldness int64, spare []uint64) {
 		innerBag += bits.OnesCount64(union)
 		bag += bits.OnesCount64(spare[k] | inB[k])
 	}
-	if max(innerBag, bag) > hopelessBag {
+	if max(innerBag, bag) > widestBag {
 		return
 	}
 	ratio := (bagCost[d.bag[inner]] + bagCost[d.bag[node]]) / (bagCost[innerBag] + bagCost[bag])

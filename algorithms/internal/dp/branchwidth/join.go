@@ -2,6 +2,7 @@ package branchwidth
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 	"sort"
@@ -24,6 +25,7 @@ type join struct {
 	// Each entry of the result belongs to a shard by what it deletes. Shards are
 	// built apart, on any thread.
 	shards []shard
+	ctx    context.Context
 }
 
 // A clique is a leaf seen from the positions of a join.
@@ -247,7 +249,7 @@ func (r *run) collect(j *join, others int64) {
 // lay takes the tables of two nodes, and the leaves within their bag, off the
 // live ones. It returns their join and the part of the bound that others give.
 func (r *run) lay(a, b int32) (j *join, others int64) {
-	j, others = &join{left: operand{table: r.tables[a]}, right: operand{table: r.tables[b]}, result: new(table)}, r.bound
+	j, others = &join{left: operand{table: r.tables[a]}, right: operand{table: r.tables[b]}, result: new(table), ctx: r.meter.Context()}, r.bound
 	var bag []int32
 	var alpha [maxBag]int32
 	take := func(node int32) {
@@ -322,9 +324,10 @@ func (r *run) eachShard(j *join, do func(worker, shard int)) bool {
 		shards, units := j.shards[first:min(first+batch, len(j.shards))], int64(0)
 		r.meter.Each(len(shards), func(worker, i int) { do(worker, first+i) })
 		for i := range shards {
-			units, shards[i].work = units+shards[i].work, 0
+			units += shards[i].work
+			shards[i].work, shards[i].polledAt = 0, 0
 		}
-		if !r.meter.Spend(units) {
+		if !r.meter.Spend(units) || j.ctx.Err() != nil {
 			return false
 		}
 	}

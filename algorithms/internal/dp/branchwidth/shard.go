@@ -25,6 +25,18 @@ type shard struct {
 	groups     []int32 // a hash table: 1 + the first candidate with some deleted positions
 	cutOff     int32   // the least estimate that did not fit
 	work       int64
+	polledAt   int64 // the work at the last look at the context
+}
+
+// cancelled reports, now and then, that the run's context has ended. The meter is
+// charged only between batches of shards, which can be long under a wide beam.
+func (j *join) cancelled(s *shard) bool {
+	const pollEvery = 1 << 18
+	if s.work < s.polledAt+pollEvery {
+		return false
+	}
+	s.polledAt = s.work
+	return j.ctx.Err() != nil
 }
 
 // A pairer is the scratch space of one thread.
@@ -71,6 +83,9 @@ func (j *join) pair(p *pairer, index int, runs []int32, slack, limit int32, room
 	s.work = int64(len(j.left.items) / 2)
 	var b blocks
 	for l := range j.left.items {
+		if j.cancelled(s) {
+			return
+		}
 		left := &j.left.items[l]
 		run := int(left.partners)*count + (int(left.shard)^index)&(count-1)
 		for r := runs[run]; r < runs[run+1]; r++ {
@@ -195,7 +210,7 @@ const mostRivals = 16
 // of those that delete one more vertex. The rule is that of package treewidth.
 func (j *join) markDominated(index int) {
 	s, scope := &j.shards[index], j.scope()
-	for first := 0; first < len(s.candidates); {
+	for first := 0; first < len(s.candidates) && !j.cancelled(s); {
 		deleted := s.candidates[first].entry.deleted
 		group := j.group(deleted, len(s.candidates))
 		compare := func(rivals []candidate, handicap graph.Cost) {

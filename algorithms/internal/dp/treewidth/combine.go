@@ -38,6 +38,26 @@ type combiner struct {
 	entries    []entry
 	start      []int32
 	steps      int64 // work not yet charged
+	stopped    bool  // the meter or the memory has run out
+}
+
+// The steps after which a join looks at the meter: between two groups, and within
+// one. Undeletable vertices make groups few and large.
+const chargeEvery, longGroup = 1 << 14, 1 << 20
+
+// charge spends the combiner's steps if there are more than some, and reports whether
+// the join may go on.
+func (s *Solver) charge(some int64) bool {
+	c := &s.combiner
+	if c.steps > some && !c.stopped {
+		s.spend()
+	}
+	return !c.stopped
+}
+
+func (s *Solver) spend() {
+	c := &s.combiner
+	c.stopped, c.steps = !s.meter.Spend(c.steps) || s.bytes() > s.byteLimit, 0
 }
 
 // combine consumes two tables and returns their join over scope. If there is a
@@ -55,28 +75,28 @@ func (s *Solver) combine(a, b *table, scope []int32, pivot int32) (t *table, eve
 	c.cheapest = scratch.Resized(c.cheapest, groups)
 	c.front, c.frontStart = c.front[:0], append(c.frontStart[:0], 0)
 	c.entries, c.start = c.entries[:0], append(c.start[:0], 0)
+	c.stopped = false
 	c.steps = int64(48 + 3*groups + 2*len(a.entries) + 2*len(b.entries))
 
 	canDelete := pivot == noPivot || s.graph.Deletable(pivot)
 	for kept := range uint32(groups) {
 		if c.closure[kept] != cyclic {
 			if pivot != noPivot {
-				c.pair(bag, kept, true)
+				s.pair(kept, true)
 			}
 			if canDelete {
-				c.pair(bag, kept, false)
+				s.pair(kept, false)
 			}
 		}
-		if c.finishGroup(bag, &s.history, kept) {
+		if s.finishGroup(kept) {
 			everKept |= kept
 		}
-		const chargeEvery = 1 << 14
-		if c.steps > chargeEvery || int(kept) == groups-1 {
-			if !s.meter.Spend(c.steps) || s.bytes() > s.byteLimit {
-				return nil, 0
-			}
-			c.steps = 0
+		if !s.charge(chargeEvery) {
+			return nil, 0
 		}
+	}
+	if !s.charge(0) {
+		return nil, 0
 	}
 	s.tables.release(a)
 	s.tables.release(b)
@@ -88,7 +108,8 @@ func (s *Solver) combine(a, b *table, scope []int32, pivot int32) (t *table, eve
 
 // pair offers every acyclic combination of a left and a right entry that keeps
 // the given positions, and the pivot if keepPivot.
-func (c *combiner) pair(bag *bag, kept uint32, keepPivot bool) {
+func (s *Solver) pair(kept uint32, keepPivot bool) {
+	c, bag := &s.combiner, &s.bag
 	leftGroup, rightGroup := c.left.groupOf[kept], c.right.groupOf[kept]
 	pivotGone, pivotCost := false, graph.Cost(0)
 	if keepPivot {
@@ -101,9 +122,12 @@ func (c *combiner) pair(bag *bag, kept uint32, keepPivot bool) {
 	if len(rights) == 0 {
 		return
 	}
-	c.steps += int64(4 * len(lefts) * len(rights))
 	closure, pivotAt := c.closure[kept], bag.size
 	for _, l := range lefts {
+		c.steps += int64(4 * len(rights))
+		if !s.charge(longGroup) {
+			return
+		}
 		if keepPivot {
 			l.links = bag.connect(l.links, pivotAt, bag.keptPositions(kept))
 			if l.links == cyclic {
@@ -120,6 +144,9 @@ func (c *combiner) pair(bag *bag, kept uint32, keepPivot bool) {
 			}
 			if closed := closure.join(links); closed != cyclic {
 				c.offer(bag, candidate{links, closed, l.cost + r.cost + pivotCost, l.deleted, r.deleted, pivotGone})
+				if !s.charge(longGroup) {
+					return
+				}
 			}
 		}
 	}
@@ -151,10 +178,14 @@ func (c *combiner) offer(bag *bag, x candidate) {
 // finishGroup turns the current group's candidates into entries, except those
 // dominated from a group that deletes one more vertex. It reports whether any
 // is left.
-func (c *combiner) finishGroup(bag *bag, h *history, kept uint32) bool {
+func (s *Solver) finishGroup(kept uint32) bool {
+	c, bag, h := &s.combiner, &s.bag, &s.history
 	before := len(c.entries)
 	cheapest := graph.Undeletable
 	for _, x := range c.front[c.frontStart[kept]:] {
+		if !s.charge(longGroup) {
+			return false
+		}
 		cheapest = min(cheapest, x.cost)
 		if c.dominatedByDeletion(bag, x, kept) {
 			continue

@@ -66,6 +66,9 @@ func (p *Planner) row(v int32) []uint64 { return p.rows[int(v)*p.words:][:p.word
 // try builds p.order and returns its cost, giving up at limit or beyond mostWidth.
 func (p *Planner) try(g *graph.Graph, oneFront bool, mostWidth int, limit int64, random *rng.Source, m *work.Meter) int64 {
 	n := g.NumVertices()
+	if g.NumEdges() > 2*mostWidth*n { // too dense, even if every edge is double
+		return limit
+	}
 	p.words = (n + 63) / 64
 	p.rows, p.touched = scratch.Zeroed(p.rows, n*p.words), scratch.Zeroed(p.touched, n)
 	p.score, p.noise, p.order = scratch.Resized(p.score, n), scratch.Resized(p.noise, n), p.order[:0]

@@ -157,6 +157,9 @@ func (s *Solver) take(v int32) {
 	for _, u := range s.affected {
 		s.frontier.requeue(u)
 	}
+	if len(s.affected) > trackedDegree { // the step's own charge covers fewer
+		s.meter.Spend(int64(len(s.affected)))
+	}
 }
 
 // eliminate replaces v, whose neighbours are s.scope, by a table.

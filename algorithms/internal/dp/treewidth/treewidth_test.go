@@ -125,6 +125,28 @@ func TestFailsWhenTooWideOrOutOfWork(t *testing.T) {
 	}
 }
 
+// With undeletable vertices all around, a table is one group of very many entries.
+func TestOneLargeGroupRespectsTheMeter(t *testing.T) {
+	const units, inner, rim = 20_000_000, 60, MaxWidth - 1
+	r := rng.New(6)
+	var edges []graph.Edge
+	weights := slices.Repeat([]graph.Cost{graph.Undeletable}, inner+rim+1)
+	var order []int32
+	for v := range int32(inner) {
+		weights[v], order = graph.Cost(1+r.IntN(1000)), append(order, v)
+		for _, u := range []int{r.IntN(rim / 2), rim/2 + r.IntN(rim/2), rim} {
+			edges = append(edges, graph.Edge{U: v, V: inner + int32(u)})
+		}
+	}
+	weights[inner+rim] = 1e6
+	g := subgraph.WithWeights(graph.New(len(weights), edges), weights)
+	m := work.NewMeter(context.Background(), units)
+	_, ok := new(Solver).Solve(g, Options{Width: MaxWidth, Order: append(order, inner+rim)}, m)
+	if ok || m.Spent() > units+2*longGroup {
+		t.Errorf("success is %v after %d units", ok, m.Spent())
+	}
+}
+
 func TestMemoryCapCountsCandidatesAndHistory(t *testing.T) {
 	// A long strip has small tables, and a history that grows with its length.
 	var s Solver

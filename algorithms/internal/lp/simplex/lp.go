@@ -136,6 +136,9 @@ func (p *LP) Prune(patience int32) {
 // Entries returns the size of the basis inverse, which dominates memory.
 func (p *LP) Entries() int { return len(p.basic) * len(p.basic) }
 
+// Bytes returns the memory of a copy without the inverse.
+func (p *LP) Bytes() int { return 56*len(p.vars) + 64*len(p.rows) }
+
 // CopyFrom makes p a copy of from. Without the inverse the copy is small, and
 // its first Solve slow.
 func (p *LP) CopyFrom(from *LP, withInverse bool) {
