@@ -19,6 +19,9 @@ func (p *piece) needsRoot() bool {
 	return p.Uses("best-first") && branch.SuitsBestFirst(&p.Piece, p.relaxation)
 }
 
+// fairTrial is the work on a piece after which the proofs can be told apart.
+const fairTrial = work.PerSecond
+
 var depthFirst = method{
 	name:    "depth-first",
 	summary: "branch and bound by the degree bound, for small pieces with few short cycles and those with hubs",
@@ -27,12 +30,11 @@ var depthFirst = method{
 	applies: func(p *piece) bool { return branch.SuitsDepthFirst(&p.Piece) },
 	prior: func(p *piece) float64 {
 		// If no method has beaten the degree bound in a fair trial, the dearer bounds are of little use.
-		const fairTrial = work.PerSecond
 		switch {
 		case p.Graph.NumVertices() > branch.MaxRelaxed:
 			return 1
 		case p.LowerBound > p.degreeBound:
-			return 0.125
+			return 0.0625
 		case p.spent > fairTrial:
 			return 3
 		}
@@ -47,5 +49,15 @@ var branchAndCut = method{
 	side:    proof,
 	after:   blockByBlock.name,
 	applies: func(p *piece) bool { return branch.SuitsBranchAndCut(&p.Piece) },
-	run:     func(p *piece, m *work.Meter) { p.scratch.cut.BranchAndCut(&p.Piece, m) },
+	// The cost of its nodes grows with the vertices, and that of the other proofs with
+	// the edges. On a sparse piece it wins soon or not at all.
+	prior: func(p *piece) float64 {
+		const evenDensity = 7 // edges for each vertex
+		if p.spent <= fairTrial {
+			return 1
+		}
+		density := float64(p.Graph.NumEdges()) / float64(evenDensity*p.Graph.NumVertices())
+		return min(max(density*density*density, 0.125), 2)
+	},
+	run: func(p *piece, m *work.Meter) { p.scratch.cut.BranchAndCut(&p.Piece, m) },
 }

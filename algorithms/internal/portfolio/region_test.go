@@ -28,7 +28,8 @@ func TestMatchesBruteForce(t *testing.T) {
 
 // crudePiece returns a connected graph as a piece that has only a poor solution.
 func crudePiece(r *rng.Source, g *graph.Graph) *piece {
-	return &piece{Piece: *problem.New(g, forest.Minimal(g, graphtest.Shuffled(r, g))), scratch: new(scratch)}
+	deletable := slices.DeleteFunc(graphtest.Shuffled(r, g), func(v int32) bool { return !g.Deletable(v) })
+	return &piece{Piece: *problem.New(g, forest.Minimal(g, deletable)), scratch: new(scratch)}
 }
 
 // Dynamic programming and branching share no code, so each checks the other beyond
@@ -37,12 +38,15 @@ func TestMethodsAgree(t *testing.T) {
 	r := rng.New(2)
 	for trial := range 60 {
 		g := graphtest.Lattice(&r, 5, int32(5+r.IntN(6)), r.Float64(), 1)
+		if trial%2 == 1 {
+			g = graphtest.Weigh(&r, g)
+		}
 		byTreewidth, byBranching, byFaces := crudePiece(&r, g), crudePiece(&r, g), crudePiece(&r, g)
 		programDynamically(byTreewidth, graphtest.Unlimited())
 		if !byTreewidth.Optimal() {
 			branchwidthProgramme.run(byTreewidth, graphtest.Unlimited())
 		}
-		depthFirst.run(byBranching, graphtest.Unlimited())
+		branchAndCut.run(byBranching, graphtest.Unlimited())
 		relax(byFaces, graphtest.Unlimited())
 		if !byTreewidth.Optimal() || !byBranching.Optimal() || byTreewidth.LowerBound != byBranching.LowerBound || byFaces.LowerBound > byTreewidth.LowerBound {
 			t.Fatalf("trial %d: dynamic programming %v, branching %v, face prices %d", trial, byTreewidth.Result, byBranching.Result, byFaces.LowerBound)
@@ -69,10 +73,13 @@ func TestBlocksMatchBruteForce(t *testing.T) {
 			}
 		}
 		g := graph.New(int(n), edges)
+		if trial%4 > 0 {
+			g = graphtest.Weigh(&r, g)
+		}
 		p, blocks := crudePiece(&r, g), findBlocks(g)
 		solveByBlocks(p, blocks, graphtest.Unlimited())
-		if want := graphtest.Optimum(g); len(blocks) != cycles || !p.Optimal() || len(p.Solution) != want || !graphtest.Feasible(g, p.Solution) {
-			t.Fatalf("trial %d: %d blocks and %v, want %d blocks and size %d", trial, len(blocks), p.Result, cycles, want)
+		if want := graphtest.LeastCost(g); len(blocks) != cycles || !p.Optimal() || p.Cost != want || !graphtest.Feasible(g, p.Solution) {
+			t.Fatalf("trial %d: %d blocks and %v, want %d blocks and cost %d", trial, len(blocks), p.Result, cycles, want)
 		}
 	}
 }
