@@ -59,7 +59,7 @@ type trait uint16
 
 const (
 	tabular     trait = 1 << iota // Options.Columns applies
-	binary                        // read from parser.raw
+	binary                        // read from Parser.Raw
 	slow                          // to parse, so worth caching
 	fromZero                      // it numbers the vertices from 0
 	unicodeOnly                   // names are printable UTF-8

@@ -142,6 +142,7 @@ func TestResultIsChecked(t *testing.T) {
 		{text: "minutes,tail,head\n5,1,\n7,2,\n", want: "f:2: one name"},
 		{text: "minutes,tail,head\nmin,-,-\n5,1,2\n7,2,3\n6,3,1\n", want: "f:2: a missing value"},
 		{text: "node,weight\n1,2\n2,3\n3,1\n", want: "f:1: .*--weights"},
+		{text: "source target\n0.5 2.25\n10.5 1.25\n20.5 1.75\n", want: `^0\.5-2\.25`},
 		{text: "a b\nc d\ne f\n", want: "^a-b c-d e-f.*perfect matching"},
 		{text: "x:1 x:2\nx:2 x:3\nx:3 x:1\n", want: `^x:1-x:2 x:1-x:3 x:2-x:3\. $`},
 	})

@@ -69,7 +69,7 @@ func lineMembers(p *scan.Parser, read func(line []byte) (*labelled.Graph, error)
 	}
 }
 
-// buildMultigraph is buildFrom for formats in which an edge that is there twice is meant twice.
+// buildMultigraph is BuildFrom for formats in which an edge that is there twice is meant twice.
 func buildMultigraph(p *scan.Parser, first int32, n int) (*labelled.Graph, error) {
 	asked := p.Multigraph
 	p.Multigraph = true

@@ -90,7 +90,7 @@ func ReadDIMACS(p *scan.Parser) (*labelled.Graph, error) {
 	return p.BuildNumbered(h.Vertices)
 }
 
-// keptEitherWay is kept for files in which just one of the header and the lines
+// keptEitherWay is Kept for files in which just one of the header and the lines
 // has each edge in both directions. Only lines "e u v" may be half as many as
 // promised, as in several colouring benchmarks: elsewhere the file is cut short.
 func keptEitherWay(p *scan.Parser, h scan.Promise, mayBeHalf bool) error {

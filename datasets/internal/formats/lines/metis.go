@@ -47,7 +47,7 @@ func readMETISHeader(p *scan.Parser) (metisHeader, error) {
 	return h, nil
 }
 
-// nextRow is nextWords for METIS, where a blank line counts.
+// nextRow is NextWords for METIS, where a blank line counts.
 func nextRow(p *scan.Parser) (words [][]byte, ok bool) {
 	for p.Scan() {
 		words = p.Words(p.Line())

@@ -16,8 +16,10 @@ func IsPBF(h *scan.Head) bool {
 	return bytes.HasPrefix(h.Start, []byte{0, 0}) && bytes.Contains(h.Start, []byte("\x09OSMHeader"))
 }
 
+// ReadOSMPBF reads the chosen ways of a PBF file as a graph.
 func ReadOSMPBF(p *scan.Parser) (*labelled.Graph, error) { return readRoads(p, p.Raw, PBF) }
 
+// ReadOSMXML reads the chosen ways of an XML file as a graph.
 func ReadOSMXML(p *scan.Parser) (*labelled.Graph, error) { return readRoads(p, p.Rest(), XML) }
 
 // readRoads reads the roads of an OpenStreetMap file, whose content first yields once.

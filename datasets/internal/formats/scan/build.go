@@ -14,10 +14,10 @@ import (
 // edges could touch. More would let one line of a file claim gigabytes.
 const MaxUnseen = 2_000_000
 
-// BuildNumbered returns the graph of p.edges on the vertices 1 to n.
+// BuildNumbered returns the graph of p.Edges on the vertices 1 to n.
 func (p *Parser) BuildNumbered(n int) (*labelled.Graph, error) { return p.BuildFrom(1, n) }
 
-// BuildFrom returns the graph of p.edges on n vertices that are numbered from first.
+// BuildFrom returns the graph of p.Edges on n vertices that are numbered from first.
 func (p *Parser) BuildFrom(first int32, n int) (*labelled.Graph, error) {
 	if n > 2*len(p.Edges)+MaxUnseen {
 		g, err := p.BuildNamed()
@@ -30,7 +30,7 @@ func (p *Parser) BuildFrom(first int32, n int) (*labelled.Graph, error) {
 	return p.build(n, labelled.Names{Numbered: int32(n), First: first}), nil
 }
 
-// BuildNamed returns the graph of the keys in p.edges and p.lone.
+// BuildNamed returns the graph of the keys in p.Edges and p.Lone.
 func (p *Parser) BuildNamed() (*labelled.Graph, error) {
 	if p.errName != nil {
 		return nil, p.errName
@@ -118,7 +118,7 @@ func (p *Parser) RankNumbers() (ids []int32, rank func(int32) int32) {
 	}
 }
 
-// build finishes the result, once the ends of p.edges are vertices.
+// build finishes the result, once the ends of p.Edges are vertices.
 func (p *Parser) build(n int, names labelled.Names) *labelled.Graph {
 	g := p.Result
 	listed := len(p.Edges)
@@ -176,7 +176,7 @@ func HasParallelEdges(g *graph.Graph) bool {
 	return false
 }
 
-// IsSymmetric reports whether each of p.edges that is not a loop has an opposite.
+// IsSymmetric reports whether each of p.Edges that is not a loop has an opposite.
 // It compares sums of hashes, which takes no memory and all but never errs.
 func (p *Parser) IsSymmetric() bool {
 	hash := func(u, v int32) uint64 {
@@ -190,7 +190,7 @@ func (p *Parser) IsSymmetric() bool {
 	return sum == 0
 }
 
-// PairArcs turns p.edges, arcs read from the rows of their tails, into edges:
+// PairArcs turns p.Edges, arcs read from the rows of their tails, into edges:
 // an arc and its opposite are one. It returns an arc that has no opposite, if
 // there is one. Such an arc is an edge too, as is each loop.
 func (p *Parser) PairArcs() (unpaired graph.Edge, found bool) {

@@ -33,6 +33,7 @@ type Head struct {
 	Lines  Rows   // the first lines in words, but for comments of any kind
 }
 
+// ReadLines fills Start and Lines, without moving the parser on.
 func (h *Head) ReadLines() {
 	const enough, longest = 40, 16 << 10
 	ahead, _ := h.Parser.Peek()
@@ -87,8 +88,10 @@ const (
 	Hypergraph       = "a hypergraph, such as a hitting set instance, not a graph"
 )
 
+// Starts is LazyRegexp for the start of a text, in any case.
 func Starts(pattern string) func() *regexp.Regexp { return LazyRegexp(`(?i)^(?:` + pattern + `)`) }
 
+// LazyRegexp compiles a pattern when it is first needed.
 func LazyRegexp(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -26,6 +26,7 @@ type Options struct {
 	Rewind func() (io.Reader, error)
 }
 
+// StartText readies p to read lines.
 func (p *Parser) StartText() { p.Scanner = newScanner(p.Raw, p.Name) }
 
 // Open returns a scanner of the lines of a file that may be compressed.

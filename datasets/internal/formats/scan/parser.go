@@ -117,6 +117,7 @@ func (p *Parser) Count(word []byte, what string, limit int) (int, error) {
 // A Promise is the size that a header states.
 type Promise struct{ Vertices, Edges, Line int }
 
+// ParsePromise parses the two counts of a header on the current line.
 func (p *Parser) ParsePromise(vertices, edges []byte) (Promise, error) {
 	n, err := p.Count(vertices, "vertices", graph.MaxVertices)
 	m, edgesErr := p.Count(edges, "edges", graph.MaxEdges)

@@ -8,7 +8,7 @@ import (
 // optional tag, two numbers without leading zeros, and perhaps a weight.
 type PlainLines struct {
 	Tag         byte // 0 for none
-	Delimiter   byte // blank for one space or tab
+	Delimiter   byte // Blank for one space or tab
 	Least, Most int  // bounds on the numbers
 	Once        bool // in place of a weight, each line has a count of 1
 }

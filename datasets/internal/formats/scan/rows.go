@@ -33,7 +33,7 @@ func (r Row) AllCells(is func([]byte) bool) bool {
 
 func (r Row) StartsWithIntegers() bool { return IsInteger(r.Cell(0)) && IsInteger(r.Cell(1)) }
 
-// A Rows is the first rows of a table, from which its layout is inferred.
+// Rows are the first rows of a table, from which its layout is inferred.
 type Rows []Row
 
 // SampleSize is the number of rows that show the delimiter, titles and headings.

@@ -193,6 +193,7 @@ func spacedNames(rows scan.Rows, complete bool) int {
 	return 0
 }
 
+// WriteAdjacency writes each vertex and its neighbours on a line.
 func WriteAdjacency(p *scan.Printer) {
 	p.QuoteNames = true
 	for v := range int32(p.Graph.NumVertices()) {

@@ -14,7 +14,7 @@ import (
 // A wrong cut makes each row's names its own, so that no cycle arises and the empty set would pass for optimal.
 func (t *edgeTable) checkResult(g *labelled.Graph) error {
 	const fewest = 3
-	if t.Format != "" || t.konect != "" || len(t.rows) < fewest || g != nil && !isStarForest(g) {
+	if t.Format != "" || t.konect != "" || t.header != nil || len(t.rows) < fewest || g != nil && !isStarForest(g) {
 		return nil
 	}
 	if separator := t.otherSeparator(); separator != 0 {

@@ -83,7 +83,7 @@ func (t *edgeTable) edgesAfterVertices() int {
 	if t.header != nil && t.titles.Count(isVertexRow) >= fewest {
 		return 0
 	}
-	if len(t.Edges) <= fewest {
+	if t.header != nil || len(t.Edges) <= fewest {
 		return -1
 	}
 	if n, m := t.Edges[0].U, t.Edges[0].V; n > fewest && m > fewest && len(t.Edges) == 1+int(n)+int(m) && areOnVertices(t.Edges[1+n:], n) && !areOnVertices(t.Edges[1:], n) {
