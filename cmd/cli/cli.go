@@ -16,6 +16,7 @@ import (
 
 	"github.com/fvsbench/fvsbench/bench"
 	"github.com/fvsbench/fvsbench/experiments"
+	"github.com/fvsbench/fvsbench/internal/memory"
 	"github.com/fvsbench/fvsbench/internal/terminal"
 	"github.com/fvsbench/fvsbench/internal/version"
 )
@@ -30,6 +31,7 @@ const (
 // Main runs the command that the program's arguments name, and exits. The runner
 // starts the program again for each run, so main must reach Main every time.
 func Main() {
+	memory.PaceCollector()
 	bench.ServeWorker()
 	os.Exit(fvsbench(os.Stdin, os.Stdout, os.Stderr, os.Args[1:]))
 }
