@@ -45,7 +45,11 @@ var tinyProgramme = method{
 	run: func(p *piece, m *work.Meter) {
 		const width, workPerVertex = 7, 300
 		if m.Left() > 0 {
-			eliminateAll(p, treewidth.Options{Width: width}, m.Share(int64(workPerVertex*(p.Graph.NumVertices()+8))))
+			allowance := m.Share(int64(workPerVertex * (p.Graph.NumVertices() + 8)))
+			solution, ok := eliminateAll(p, treewidth.Options{Width: width}, allowance)
+			if ok {
+				p.Offer(solution)
+			}
 		}
 	},
 }
@@ -54,8 +58,17 @@ var treewidthProgramme = method{
 	name:    "treewidth",
 	summary: "dynamic programming over an elimination order; on a wide piece it drops vertices and gives a bound",
 	side:    proof,
-	turn:    func(p *piece) int64 { return (passes[0].workPerVertex + 100) * int64(p.Graph.NumVertices()) },
-	run:     programDynamically,
+	// It shows no gain before it ends. On a small piece that is the quickest proof,
+	// unless the degree bound is nearly tight, as on a grid.
+	turn: func(p *piece) int64 {
+		const nearlyTight = 12 // a gap of one part in so many
+		n, gap := int64(p.Graph.NumVertices()), p.Cost-p.LowerBound
+		if n <= treewidth.MaxPlanned && gap > 1 && nearlyTight*gap > p.Cost {
+			return 2 * mostUnprunedWork
+		}
+		return (passes[0].workPerVertex + 100) * n
+	},
+	run: programDynamically,
 }
 
 var branchwidthProgramme = method{
@@ -75,7 +88,13 @@ func programDynamically(p *piece, m *work.Meter) {
 		return
 	}
 	if plan := planOrder(p, m); plan.Order != nil && plan.Cost <= mostUnprunedWork {
-		if eliminateAll(p, treewidth.Options{Width: treewidth.MaxWidth, Order: plan.Order}, m.Share(mostUnprunedWork)) {
+		solution, ok := eliminateAll(p, treewidth.Options{Width: treewidth.MaxWidth, Order: plan.Order}, m.Share(mostUnprunedWork))
+		// An annealed optimum is kept. It leaves fewer edges, so ptas can return more
+		// of its separators to the forest.
+		if ok && !p.Optimal() {
+			p.Offer(solution)
+		}
+		if ok {
 			return
 		}
 	}
@@ -132,15 +151,15 @@ func eliminateMost(p *piece, g *graph.Graph, pass pass, m *work.Meter) (r proble
 	return r, len(found.Dropped), true
 }
 
-// eliminateAll reports whether an elimination without drops solved the piece.
-func eliminateAll(p *piece, opts treewidth.Options, m *work.Meter) bool {
+// eliminateAll tries an elimination without drops. If that succeeds, it raises the
+// piece's bound to the optimum and returns an optimal solution.
+func eliminateAll(p *piece, opts treewidth.Options, m *work.Meter) ([]int32, bool) {
 	opts.Memory = p.Bytes(treewidth.MaxBytes)
 	found, ok := p.scratch.dynamic.Solve(p.Graph, opts, m)
 	if ok {
-		p.Offer(found.Solution)
 		p.Raise(p.Graph.Cost(found.Solution))
 	}
-	return ok
+	return found.Solution, ok
 }
 
 // sampleOf returns a ball of a large piece, or else the piece itself. A piece
