@@ -7,7 +7,7 @@ import (
 	"runtime/metrics"
 )
 
-// PaceCollector keeps the garbage of a large heap to a fifth of it for the rest of the
+// PaceCollector keeps the garbage of a large heap to 15% of it for the rest of the
 // process, unless GOGC is set. By default Go lets a heap double. Graphs and solvers hold
 // few pointers, so collecting them more often costs about 1% of the time.
 func PaceCollector() {
@@ -26,6 +26,6 @@ func pace(struct{}) {
 }
 
 func garbagePercent(live uint64) int {
-	const small, least = 64 << 20, 20 // a small heap may still double
+	const small, least = 48 << 20, 15 // a small heap may still double
 	return int(max(100*small/max(live, small), least))
 }

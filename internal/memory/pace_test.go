@@ -17,7 +17,7 @@ func TestALargeHeapGetsLessRoomForGarbage(t *testing.T) {
 		}
 	}
 	large := make([]byte, 400<<20)
-	await(func(percent uint64) bool { return percent == 20 })
+	await(func(percent uint64) bool { return percent == 15 })
 	runtime.KeepAlive(large)
 	await(func(percent uint64) bool { return percent == 100 })
 }

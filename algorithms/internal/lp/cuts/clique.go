@@ -50,7 +50,8 @@ func (f *Finder) growClique(seed int32, doubled bool) {
 	for len(c.candidates) > 0 {
 		next := f.promisingCandidate()
 		c.members = append(c.members, next)
-		if doubled = doubled && (len(c.candidates) == 1 || f.random.IntN(4) > 0); doubled {
+		doubled = doubled && (len(c.candidates) == 1 || f.random.IntN(4) > 0)
+		if doubled {
 			twice++
 		}
 		f.narrowCandidates(next, doubled)

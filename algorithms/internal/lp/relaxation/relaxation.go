@@ -106,7 +106,7 @@ func (r *Relaxation) chooseFamilies(m *work.Meter) (drawn surface.Map) {
 		drawn   surface.Map
 		parents bool
 	}{{drawn, true}, {drawn, false}, {surface.Map{}, true}, {surface.Map{}, false}} {
-		if choice.parents && !(r.settings.Uses(subtreeRows) && needsParents(g, choice.drawn)) {
+		if choice.parents && (!r.settings.Uses(subtreeRows) || !needsParents(g, choice.drawn)) {
 			continue
 		}
 		if !m.Spend(int64(g.NumVertices() + 10*len(choice.drawn.Edges))) {

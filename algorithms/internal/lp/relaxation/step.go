@@ -121,7 +121,7 @@ func (s *stepScratch) lowerToOne(values []float32) {
 	}
 }
 
-// positive returns max(x, 0) without a branch or the built-in's care for NaN.
+// positive returns max(x, 0) without a branch or the built-in's test for NaN.
 func positive(x float32) float32 {
 	bits := math.Float32bits(x)
 	return math.Float32frombits(bits &^ uint32(int32(bits)>>31))

@@ -38,9 +38,9 @@ func (b *builder) addFace(edges []int32) {
 	b.added = append(b.added, b.add(edges))
 }
 
-// fill gives each seed edge in turn the cheapest faces within the limit. If wary, it
+// fill gives each seed edge in turn the cheapest faces within the limit. With deferTies, it
 // leaves out the seeds that have more such cycles than room, and returns them.
-func (b *builder) fill(seeds []int32, limit int32, wary bool) (ambiguous []int32) {
+func (b *builder) fill(seeds []int32, limit int32, deferTies bool) (ambiguous []int32) {
 	b.sweep++
 	for _, id := range seeds {
 		for e := &b.edges[id]; b.skipped[id] != b.sweep && !e.full() && b.charge(); {
@@ -48,7 +48,7 @@ func (b *builder) fill(seeds []int32, limit int32, wary bool) (ambiguous []int32
 			switch {
 			case cycle == nil:
 				b.skipChain(id)
-			case wary && ties > e.room():
+			case deferTies && ties > e.room():
 				ambiguous = append(ambiguous, id)
 				b.skipped[id] = b.sweep
 			case b.seals(cycle):

@@ -105,7 +105,8 @@ func (c *cover) detach(face int32) {
 	c.attached--
 	for _, id := range c.faces[face] {
 		e := &c.edges[id]
-		if e.left, e.right = e.otherFace(face), none; e.unused() {
+		e.left, e.right = e.otherFace(face), none
+		if e.unused() {
 			c.count(e, 1, -1)
 		} else {
 			c.count(e, 0, 1)

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// A tariff prices a cycle as the next face.
-type tariff struct {
+// A costModel gives the cost of a cycle as the next face.
+type costModel struct {
 	open, unused int32 // for each edge of that kind
 	// A cycle that completes the ring of faces around a vertex shuts out the
 	// vertex's other edges. It pays pinch if they have faces, else strand.
@@ -32,8 +32,8 @@ const (
 // A finder finds cycles that can be added to a cover.
 type finder struct {
 	*cover
-	tariff tariff
-	work   int64 // not yet charged to a meter
+	costs costModel
+	work  int64 // not yet charged to a meter
 
 	search  int32 // even, and larger for each search
 	labels  []label
@@ -68,9 +68,9 @@ func (f *finder) newSearch() {
 
 func (f *finder) edgeCost(e *edge) int32 {
 	if e.unused() {
-		return f.tariff.unused
+		return f.costs.unused
 	}
-	return f.tariff.open
+	return f.costs.open
 }
 
 // cornerCost is the price of passing v by the edges a and b.
@@ -80,9 +80,9 @@ func (f *finder) cornerCost(v int32, a, b *edge) int32 {
 	}
 	switch at := f.vertices[v]; {
 	case at.open > 2 && a.left == b.left:
-		return f.tariff.pinch
+		return f.costs.pinch
 	case at.open == 2 && at.unused > 0:
-		return f.tariff.strand
+		return f.costs.strand
 	}
 	return 0
 }
@@ -133,9 +133,9 @@ func (f *finder) reach(v int32, path label) {
 func (f *finder) grow() {
 	began := f.work
 	for key := int32(0); int(key) < len(f.buckets); key++ {
-		allowed := firstArcs + arcsPerCost*int64(key/f.tariff.open)
+		allowed := firstArcs + arcsPerCost*int64(key/f.costs.open)
 		for i := 0; i < len(f.buckets[key]); i++ {
-			if 2*key+f.tariff.open > f.best || f.waiting[0] == 0 || f.waiting[1] == 0 || f.work-began > allowed {
+			if 2*key+f.costs.open > f.best || f.waiting[0] == 0 || f.waiting[1] == 0 || f.work-began > allowed {
 				return
 			}
 			v := f.buckets[key][i]
@@ -198,14 +198,18 @@ func (f *finder) seals(edges []int32) bool {
 	open, seen := 0, 0
 	for i := 0; i < len(f.queue); i++ {
 		face := f.queue[i]
-		if seen += len(f.faces[face]); seen > sealEdges+4*len(edges) {
+		seen += len(f.faces[face])
+		if seen > sealEdges+4*len(edges) {
 			return false
 		}
 		f.work += int64(len(f.faces[face]))
 		for _, id := range f.faces[face] {
 			if e := &f.edges[id]; e.full() {
 				reach(e.otherFace(face))
-			} else if open++; open > len(edges) {
+			} else {
+				open++
+			}
+			if open > len(edges) {
 				return false
 			}
 		}

@@ -9,8 +9,8 @@ const (
 	// cycle of at most sampleLength edges that a short search finds.
 	samples, sampleLength = 256, 16
 
-	greedyWork = 800 // for all rounds
-	warySweeps = 10  // in one round; they also end when one settles less than an eighth
+	greedyWork      = 800 // for all rounds
+	deferringSweeps = 10  // in one round; they also end when one settles less than an eighth
 
 	// The rounds end after one that costs more than dearRound, and more than dearFace for
 	// each face it finds: what is left is a tangle of long edges.
@@ -26,7 +26,7 @@ const (
 
 // hasShortCycles tells the graphs that look like a tree from each vertex from the rest.
 func (b *builder) hasShortCycles() bool {
-	b.tariff = tariff{open: 1, unused: 1}
+	b.costs = costModel{open: 1, unused: 1}
 	tries, found := min(samples, len(b.edges)), 0
 	for range tries {
 		if cycle, _ := b.cheapestCycle(int32(b.random.IntN(len(b.edges))), sampleLength); cycle != nil {
@@ -63,19 +63,20 @@ func nextLength(length int32) int32 {
 	return length + 1 + length/6
 }
 
-// roundTariff has its penalties grow with the length, as the detours that avoid them do.
-func roundTariff(length int32) tariff {
-	return tariff{open: 2, unused: 2 + max(length-commonLength, 0)/8, pinch: 4 + length, strand: 1 + length/8}
+// roundCosts has its penalties grow with the length, as the detours that avoid them do.
+func roundCosts(length int32) costModel {
+	return costModel{open: 2, unused: 2 + max(length-commonLength, 0)/8, pinch: 4 + length, strand: 1 + length/8}
 }
 
 // round adds faces of about the given length. The seeds that leave no choice go
 // first, and so rule out most cycles that are as short as a face but enclose something.
 func (b *builder) round(seeds []int32, length int32) {
-	b.tariff = roundTariff(length)
-	limit := b.tariff.open * length
-	for range warySweeps {
+	b.costs = roundCosts(length)
+	limit := b.costs.open * length
+	for range deferringSweeps {
 		tried := len(seeds)
-		if seeds = b.fill(seeds, limit, true); 8*len(seeds) >= 7*tried {
+		seeds = b.fill(seeds, limit, true)
+		if 8*len(seeds) >= 7*tried {
 			break
 		}
 	}

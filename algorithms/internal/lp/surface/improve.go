@@ -26,7 +26,7 @@ const (
 	revisit = 8
 )
 
-var redrawTariff = tariff{open: 1, unused: 1, pinch: 8, strand: 3}
+var redrawCosts = costModel{open: 1, unused: 1, pinch: 8, strand: 3}
 
 // An improver is a local search for more faces. A move takes out some faces around
 // a vertex and fills the hole anew.
@@ -39,7 +39,7 @@ type improver struct {
 
 // improve makes moves at the flawed vertices, pass after pass, while they pay.
 func (b *builder) improve() {
-	b.tariff = redrawTariff
+	b.costs = redrawCosts
 	s := improver{builder: b}
 	began, gained := b.meter.Spent(), int64(0)
 	goOn := func() bool {

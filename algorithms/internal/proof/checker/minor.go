@@ -110,7 +110,8 @@ func (m *minor) edges(u, v int32) (count int) {
 
 // claim gives a vertex to the current loop or part, and reports whether it is new there.
 func (m *minor) claim(number int64) (v int32, fresh bool, err error) {
-	if v, err = m.vertex(number); err != nil {
+	v, err = m.vertex(number)
+	if err != nil {
 		return 0, false, err
 	}
 	if m.owner[v] != 0 && m.owner[v] != m.owners {
