@@ -12,7 +12,6 @@ var decimation = method{
 	name:    "bpd",
 	summary: "decimation by belief propagation, on pieces with few short cycles",
 	side:    search,
-	endless: true,
 	applies: func(p *piece) bool { return bpd.Suits(p.Graph) },
 	prior:   func(*piece) float64 { return 13 },                              // on gnutella04 no other method gains after it
 	turn:    func(p *piece) int64 { return 600 * int64(p.Graph.NumEdges()) }, // the first two plans

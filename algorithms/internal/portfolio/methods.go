@@ -25,9 +25,6 @@ type method struct {
 	prior func(*piece) float64
 	// turn, if set, is the least work of a turn, for a method that is slow to show a gain.
 	turn func(*piece) int64
-	// endless marks a method that stops only when the meter does. The short runs on
-	// small pieces leave it out.
-	endless bool
 	// certifies marks a method that goes on with a solved piece if a certificate is wanted.
 	certifies bool
 }
@@ -36,7 +33,7 @@ type method struct {
 type side int
 
 const (
-	proof   side = iota // raises the bound
+	proof   side = iota // raises the bound, and runs alone on a small piece
 	search              // improves the solution, at the same time
 	opening             // runs once before both, in the order of the table
 )
@@ -53,11 +50,8 @@ func init() {
 		quench,
 		rimBound,
 
-		twoApproximation,
-		restarts,
 		decimation,
 		quickRecombination,
-		coldAnnealing,
 		guidedRecombination,
 		recombination,
 		wideRecombination,
@@ -66,6 +60,7 @@ func init() {
 		cliquePacking,
 		treewidthProgramme,
 		branchwidthProgramme,
+		restarts,
 		latticeSweep,
 		linearRelaxation,
 		bestFirst,

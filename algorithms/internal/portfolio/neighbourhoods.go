@@ -9,7 +9,6 @@ var (
 	quickRecombination = neighbourhood("recombine-quick", "recombination with one annealed sample, in regions of 700 vertices", lns.QuickRecombination, 1)
 	recombination      = neighbourhood("recombine", "recombination with two samples, twice, in regions of 800 vertices", lns.Recombination, 3)
 	wideRecombination  = neighbourhood("recombine-wide", "recombination with three samples, twice, in regions of 2,000 vertices", lns.WideRecombination, 3)
-	coldAnnealing      = neighbourhood("anneal-cold", "annealing too cold to melt a lattice's pattern, in regions of 1,000 vertices", lns.ColdAnnealing, 1)
 	wideAnnealing      = neighbourhood("anneal-wide", "annealing in regions of 40,000 vertices", lns.WideAnnealing, 1)
 )
 
@@ -17,7 +16,6 @@ var guidedRecombination = method{
 	name:    "recombine-guided",
 	summary: "recombination of samples that lean towards the relaxation's solution, under weights",
 	side:    search,
-	endless: true,
 	applies: func(p *piece) bool { return p.Graph.Weighted() },
 	prior:   func(*piece) float64 { return 3 },
 	run:     func(p *piece, m *work.Meter) { p.scratch.lns.Run(lns.GuidedRecombination, &p.Piece, &p.random, m) },
@@ -26,7 +24,7 @@ var guidedRecombination = method{
 // neighbourhood returns the method of one move of the large neighbourhood search.
 func neighbourhood(name, summary string, move *lns.Move, prior float64) method {
 	return method{
-		name: name, summary: summary, side: search, endless: true,
+		name: name, summary: summary, side: search,
 		prior: func(*piece) float64 { return prior },
 		run:   func(p *piece, m *work.Meter) { p.scratch.lns.Run(move, &p.Piece, &p.random, m) },
 	}

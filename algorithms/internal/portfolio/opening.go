@@ -45,7 +45,7 @@ var rimBound = method{
 	name:    "rim",
 	summary: "the degree bound with a lattice's rim, which is Luccio's bound on a grid",
 	side:    opening,
-	applies: unweighted,
+	applies: func(p *piece) bool { return unweighted(p) && p.Graph.NumVertices() > tinyPiece },
 	run:     func(p *piece, _ *work.Meter) { p.Raise(degree.Rim(p.Graph)) },
 }
 

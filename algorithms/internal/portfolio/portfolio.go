@@ -98,7 +98,7 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
 	}
 }
 
-// Small pieces can be too many to take turns, so each gets a short run at the start.
+// Small pieces can be too many to take turns, so each gets a short run of the proofs at the start.
 // A tiny one that is solved gets a longer one for its certificate.
 const (
 	smallPiece, smallWorkPerVertex = 2000, 1000

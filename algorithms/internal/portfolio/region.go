@@ -37,10 +37,18 @@ func (s *Solver) open(p *piece, m *work.Meter) {
 	open(p, m, s.accounts)
 }
 
-// prove is a short run of the scheduler on an opened piece.
+// prove runs the proof side alone on an opened piece.
 func (s *Solver) prove(p *piece, m *work.Meter) {
-	if m.Left() > 0 && m.Context().Err() == nil && !p.settled() {
-		short := scheduler{meter: m, accounts: s.accounts, scratch: &s.scratch, proofFirst: true}
-		short.run([]*piece{p})
+	if m.Left() == 0 || m.Context().Err() != nil || p.settled() {
+		return
 	}
+	p.spent = 0
+	t := &track{piece: p, own: p, even: true}
+	t.addMethods(proof)
+	// In slices, so that m itself can pause.
+	for spent := t.run(longTurn, m); m.Spend(spent) && spent > 0; {
+		spent = t.run(longTurn, m)
+	}
+	t.stop()
+	t.handIn(s.accounts)
 }

@@ -2,7 +2,6 @@ package portfolio
 
 import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
-	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/greedy"
 	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/restart"
 )
 
@@ -23,25 +22,13 @@ var quench = method{
 	},
 }
 
+// restarts gives the proofs of a small piece a good solution to prune by.
 var restarts = method{
 	name:    "restarts",
 	summary: "ever slower annealings of a piece of up to 5,000 vertices",
-	side:    search,
+	side:    proof,
 	applies: annealedWhole,
 	run:     func(p *piece, m *work.Meter) { p.scratch.restart.Anneal(&p.Piece, m) },
-}
-
-var twoApproximation = method{
-	name:    "2approx",
-	summary: "a second greedy solution of a large piece; on lattices either can be the better one",
-	side:    search,
-	applies: func(p *piece) bool { return unweighted(p) && p.Graph.NumVertices() > smallPiece },
-	run: func(p *piece, m *work.Meter) {
-		if solution, ok := greedy.TwoApproxContext(m.Context(), p.Graph); ok {
-			p.Offer(solution)
-		}
-		m.Spend(10 * int64(p.Graph.NumEdges()))
-	},
 }
 
 // latticeSweep uses one thread, so it runs on the side that has nothing to prove on a lattice.

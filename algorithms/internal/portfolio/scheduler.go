@@ -13,18 +13,14 @@ import (
 // results only between rounds, so the outcome depends on neither the clock nor the
 // number of threads, unless useIdle is set.
 type scheduler struct {
+	pool     *work.Pool
 	meter    *work.Meter
 	accounts ledger
 	seed     uint64
 
-	// pool runs tracks in parallel. Without it the run is a short one on a small
-	// piece: it uses the scratch space below, and no endless method.
-	pool    *work.Pool
-	scratch *scratch
-
 	proofFirst bool   // the proofs keep their share when they stall
 	useIdle    bool   // a search goes on while its round waits for other tracks
-	report     func() // is called after each round, if set
+	report     func() // is called after each round
 
 	sides    [2]queue
 	vertices int64 // of all pieces
@@ -68,9 +64,7 @@ func (s *scheduler) run(pieces []*piece) {
 	}
 	for s.meter.Spend(0) && s.meter.Context().Err() == nil && s.rotate() {
 		s.round()
-		if s.report != nil {
-			s.report()
-		}
+		s.report()
 	}
 	for side := range s.sides {
 		for _, t := range s.sides[side].active {
@@ -112,15 +106,8 @@ func (s *scheduler) begin(t *track, side side) bool {
 		t.own = &piece{Piece: t.piece.Piece}
 	}
 	s.begun++
-	t.own.spent, t.own.random, t.own.scratch = 0, rng.New(s.seed, s.begun), s.scratch
-	if s.pool != nil {
-		t.own.scratch = new(scratch)
-	}
-	for i := range methods {
-		if m := &methods[i]; m.side == side && t.piece.Uses(m.name) && (s.pool != nil || !m.endless) {
-			t.add(i)
-		}
-	}
+	t.own.spent, t.own.random, t.own.scratch = 0, rng.New(s.seed, s.begun), new(scratch)
+	t.addMethods(side)
 	return t.busy()
 }
 
@@ -133,15 +120,13 @@ func (s *scheduler) retire(t *track) {
 // weight is 8 for a side that gains, and falls to 1 as its fruitless work outgrows
 // the fruitful.
 func (s *scheduler) weight(side side) int64 {
-	const full, shortSearch = 8, 3
+	const full = 8
 	grace := max(1<<24, 2000*s.vertices) // a round of the relaxation shows its gain only at its end
 	switch q := &s.sides[side]; {
 	case len(q.active) == 0:
 		return 0
 	case side == proof && s.proofFirst:
 		return full
-	case s.pool == nil:
-		return shortSearch
 	default:
 		return max(1, min(full, full*(q.spentAtGain+grace)/(q.spent-q.spentAtGain+1)))
 	}
@@ -168,14 +153,7 @@ func (s *scheduler) round() {
 	s.allot()
 	tracks := slices.Concat(s.sides[proof].active, s.sides[search].active)
 	spent := make([]int64, len(tracks))
-	if s.pool != nil {
-		s.runInParallel(tracks, spent)
-	} else {
-		for i, t := range tracks {
-			t.catchUp()
-			spent[i] = t.run(t.credit, s.meter)
-		}
-	}
+	s.runInParallel(tracks, spent)
 	for i, t := range tracks {
 		q := &s.sides[proof]
 		if i >= len(q.active) {

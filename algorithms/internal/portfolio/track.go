@@ -15,6 +15,9 @@ type track struct {
 	// can run beside the proof.
 	own  *piece
 	jobs []*job // of the methods that have not ended
+	// even makes the methods share the work by their priors alone. A run that must end
+	// in a proof learns little from gains on the way.
+	even bool
 
 	current  *job  // nil between turns
 	turnLeft int64 // of its work
@@ -56,10 +59,15 @@ func (j *job) prior(p *piece) float64 {
 // promise returns the gain to expect for a unit of work.
 func (j *job) promise(p *piece) float64 { return (j.gain + float64(priorGain*j.prior(p))) / j.work }
 
-func (t *track) add(method int) {
-	j := &job{method: method}
-	j.work = float64(untriedWork+method) * j.prior(t.own) // equal promise, but for the order
-	t.jobs = append(t.jobs, j)
+// addMethods gives the track a job for each method of a side that is switched on.
+func (t *track) addMethods(side side) {
+	for i := range methods {
+		if methods[i].side == side && t.own.Uses(methods[i].name) {
+			j := &job{method: i}
+			j.work = float64(untriedWork+i) * j.prior(t.own) // equal promise, but for the order
+			t.jobs = append(t.jobs, j)
+		}
+	}
 }
 
 // wanted reports whether a job can still do something for the piece.
@@ -100,7 +108,9 @@ func (t *track) run(units int64, m *work.Meter) (spent int64) {
 		t.turnLeft -= used
 		j.spent += used
 		j.work += float64(used)
-		j.turnGain += t.inVertices(record.costBefore - record.costAfter + record.boundAfter - record.boundBefore)
+		if !t.even {
+			j.turnGain += t.inVertices(record.costBefore - record.costAfter + record.boundAfter - record.boundBefore)
+		}
 		if ended {
 			t.drop(j)
 		} else if t.turnLeft <= 0 {
@@ -125,14 +135,23 @@ func (t *track) nextTurn(m *work.Meter) bool {
 		if j.task == nil {
 			j.task = m.NewTask(func(m *work.Meter) { method.run(t.own, m) })
 		}
-		n := int64(t.own.Graph.NumVertices())
-		t.turnLeft = min(max(j.spent, firstTurn*n), max(lastTurn*n, longTurn))
-		if method.turn != nil {
-			t.turnLeft = max(t.turnLeft, method.turn(t.own))
-		}
+		t.turnLeft = t.turnOf(j)
 		return true
 	}
 	return false
+}
+
+func (t *track) turnOf(j *job) int64 {
+	n := int64(t.own.Graph.NumVertices())
+	longest := max(lastTurn*n, longTurn)
+	if t.even {
+		return min(j.spent+lastTurn*n, longest)
+	}
+	units := min(max(j.spent, firstTurn*n), longest)
+	if least := methods[j.method].turn; least != nil {
+		units = max(units, least(t.own))
+	}
+	return units
 }
 
 func (t *track) endTurn() {

@@ -33,7 +33,7 @@ func TestAGuideCheapensWhatItDeletes(t *testing.T) {
 func TestEveryMoveShrinksAPoorSolutionOnAnyThreads(t *testing.T) {
 	r := rng.New(1)
 	plain := graphtest.Lattice(&r, 90, 90, 0.2, 0.85)
-	for i, move := range []*Move{QuickRecombination, Recombination, WideRecombination, GuidedRecombination, ColdAnnealing, WideAnnealing} {
+	for i, move := range []*Move{QuickRecombination, Recombination, WideRecombination, GuidedRecombination, WideAnnealing} {
 		for _, g := range []*graph.Graph{plain, graphtest.Weigh(&r, plain)} {
 			start := forest.Minimal(g, graphtest.Shuffled(&r, g))
 			run := func(threads int) *problem.Piece {

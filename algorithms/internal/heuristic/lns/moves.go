@@ -32,8 +32,6 @@ var (
 	WideRecombination = &Move{2000, recombination{generations: 2, samples: 3, cooling: anneal.Schedule{Sweeps: 10, Hot: 1, Cold: 0.6}}}
 	// GuidedRecombination follows the piece's Guide (a part of NY with random weights).
 	GuidedRecombination = &Move{800, recombination{generations: 2, samples: 2, guided: true, cooling: anneal.Schedule{Sweeps: 20, Hot: 0.6, Cold: 0.2}}}
-	// ColdAnnealing does not melt a regular pattern, while its defects meet and cancel (grids).
-	ColdAnnealing = &Move{1000, annealing{Sweeps: 20, Hot: 0.25, Cold: 0.15}}
 	// WideAnnealing is for graphs without short separators, where only large regions
 	// hold many cycles (brightkite, small worlds).
 	WideAnnealing = &Move{40_000, annealing{Sweeps: 60, Hot: 0.5, Cold: 0.2}}
