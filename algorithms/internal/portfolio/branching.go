@@ -15,8 +15,9 @@ var bestFirst = method{
 }
 
 // needsRoot reports whether the best-first search can use the piece's relaxation.
+// One that is no better than the degree bound hardly rises by branching.
 func (p *piece) needsRoot() bool {
-	return p.Uses("best-first") && branch.SuitsBestFirst(&p.Piece, p.relaxation)
+	return p.Uses("best-first") && branch.SuitsBestFirst(&p.Piece, p.relaxation) && p.relaxation.Bound() > p.degreeBound
 }
 
 // fairTrial is the work on a piece after which the proofs can be told apart.
