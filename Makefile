@@ -7,12 +7,17 @@ DIST = dist
 FLAGS ?=
 # The commits whose API, specs and stored results must keep working.
 RELEASED = 4a79fd0 9381de8
+# The packages whose goroutines share memory.
+CONCURRENT = ./algorithms/internal/base/work ./algorithms/internal/portfolio ./algorithms/internal/heuristic/lns \
+	./algorithms/internal/lp/relaxation ./algorithms/internal/dp/branchwidth ./algorithms/internal/branch \
+	./algorithms/internal/scheme/ptas ./algorithms/internal/scheme/baker ./algorithms/internal/scheme/has \
+	./bench ./datasets/internal/cache
 
 # Without cgo the binary is static, so it runs on compute nodes with another glibc.
 GO = CGO_ENABLED=0 go
 LINK = -trimpath -ldflags "-X github.com/fvsbench/fvsbench/internal/version.release=$(VERSION)"
 
-.PHONY: build install test lint compatible soak bench quick reproduce dist clean help
+.PHONY: build install test race lint compatible soak bench quick reproduce dist clean help
 
 build: ## build bin/fvsbench
 	$(GO) build $(LINK) -o bin/fvsbench ./cmd/fvsbench
@@ -22,6 +27,9 @@ install: ## install a static fvsbench in GOBIN, by default ~/go/bin
 
 test: ## run all tests
 	$(GO) test -trimpath ./...
+
+race: ## test the concurrent packages under the race detector, which needs a C compiler
+	CGO_ENABLED=1 go test -trimpath -race -short $(CONCURRENT)
 
 lint: ## check formatting, then run golangci-lint and go vet
 	@files=$$(gofmt -l .); test -z "$$files" || { echo "not formatted:" $$files; exit 1; }
