@@ -29,7 +29,7 @@ test: ## run all tests
 	$(GO) test -trimpath ./...
 
 race: ## test the concurrent packages under the race detector, which needs a C compiler
-	CGO_ENABLED=1 go test -trimpath -race -short $(CONCURRENT)
+	CGO_ENABLED=1 go test -trimpath -race $(CONCURRENT)
 
 lint: ## check formatting, then run golangci-lint and go vet
 	@files=$$(gofmt -l .); test -z "$$files" || { echo "not formatted:" $$files; exit 1; }

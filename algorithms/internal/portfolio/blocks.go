@@ -15,6 +15,14 @@ var blockByBlock = method{
 	name:    "blocks",
 	summary: "solves a piece block by block, if its largest block has at most 90% of it",
 	side:    proof,
+	// Its bound counts only the blocks solved so far, so it shows no gain until near the
+	// end. On a large piece no other method can finish in its place.
+	prior: func(p *piece) float64 {
+		if p.Graph.NumVertices() > branch.MaxRelaxed {
+			return 8
+		}
+		return 1
+	},
 	run: func(p *piece, m *work.Meter) {
 		const largestUseful = 0.9
 		if !m.Spend(int64(2 * p.Graph.NumEdges())) {
