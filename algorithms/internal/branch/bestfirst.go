@@ -61,10 +61,9 @@ func SuitsBestFirst(p *problem.Piece, root *relaxation.Relaxation) bool {
 // meanWeight returns that of the vertices in the piece's solution.
 func meanWeight(p *problem.Piece) graph.Cost { return p.Cost / graph.Cost(max(len(p.Solution), 1)) }
 
-// BestFirst branches on a relaxation of the piece that has had a round or more. It
-// bounds the open nodes of least bound, a batch at a time, and leaves root as it is.
-func BestFirst(p *problem.Piece, root *relaxation.Relaxation, m *work.Meter) {
-	s := bestFirst{piece: p, meter: m, scale: root.Scale()}
+// begin returns a search that has solved its root.
+func begin(p *problem.Piece, root *relaxation.Relaxation, effort effort, m *work.Meter) *bestFirst {
+	s := &bestFirst{piece: p, meter: m, scale: root.Scale()}
 	s.costs = newPseudocosts(p.Graph.NumVertices(), max(s.scale.Most(meanWeight(p)), 1))
 	edges := appendEdges(nil, p.Graph)
 	for i := range s.solvers {
@@ -72,7 +71,26 @@ func BestFirst(p *problem.Piece, root *relaxation.Relaxation, m *work.Meter) {
 		s.solvers[i].minor.weigh(p.Graph)
 	}
 	top := openNode{program: root.Root(), decisions: keepUndeletable(p.Graph)}
-	s.takeOutcome(s.solvers[0].solve(top, p.Cost-1, rootEffort, m))
+	s.takeOutcome(s.solvers[0].solve(top, p.Cost-1, effort, m))
+	return s
+}
+
+// Forced returns the vertices that the reduced costs of a relaxation delete. Unless
+// the piece's solution is then optimal, some optimal one contains them all.
+func Forced(p *problem.Piece, root *relaxation.Relaxation, m *work.Meter) []int32 {
+	thorough := rootEffort
+	thorough.whileDeciding = true
+	s := begin(p, root, thorough, m)
+	if !s.report() {
+		return nil
+	}
+	return s.solvers[0].minor.appendSolution(nil)
+}
+
+// BestFirst branches on a relaxation of the piece that has had a round or more. It
+// bounds the open nodes of least bound, a batch at a time, and leaves root as it is.
+func BestFirst(p *problem.Piece, root *relaxation.Relaxation, m *work.Meter) {
+	s := begin(p, root, rootEffort, m)
 	for s.report() {
 		var bytes int64
 		for i := range s.open {

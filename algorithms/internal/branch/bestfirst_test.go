@@ -91,6 +91,32 @@ func TestBestFirstMatchesNaiveTwin(t *testing.T) {
 	}
 }
 
+func TestSomeOptimumHasTheForcedVertices(t *testing.T) {
+	r := rng.New(13)
+	withLittleEffort(t)
+	rootEffort.steps = 100
+	forced := 0
+	for range 150 {
+		for _, g := range pieces(&r, assorted(&r, 24+r.IntN(10))) {
+			optimum := solve(new(Solver), (*Solver).DepthFirst, g, graphtest.Unlimited()).Cost
+			p, root := pieceAbove(g, optimum), relaxation.New(g, problem.Settings{}, graphtest.Unlimited())
+			root.Round(graphtest.Unlimited())
+			taken := Forced(p, root, graphtest.Unlimited())
+			if p.Cost == optimum {
+				continue
+			}
+			forced += len(taken)
+			rest := kernel.Reduce(context.Background(), g, kernel.All, taken...)
+			if got := g.Cost(taken) + rest.Offset + solve(new(Solver), (*Solver).DepthFirst, rest.Graph, graphtest.Unlimited()).Cost; got != optimum {
+				t.Fatalf("with %v the least cost is %d, but the optimum is %d", taken, got, optimum)
+			}
+		}
+	}
+	if forced == 0 {
+		t.Error("no vertex was forced")
+	}
+}
+
 func TestBestFirstRepeatsOnAnyThreadsAndCutShort(t *testing.T) {
 	r := rng.New(10)
 	g := kernel.Reduce(context.Background(), graphtest.Multigraph(&r, 50, 170), kernel.All).Graph

@@ -16,6 +16,7 @@ import (
 type effort struct {
 	steps, mostRounds int
 	roundsAhead       int64
+	whileDeciding     bool // it also goes on while rounds decide vertices
 }
 
 // Reduced costs decide vertices only once the dual values are accurate, which is
@@ -63,12 +64,13 @@ func (s *nodeSolver) solve(n openNode, allowed graph.Cost, effort effort, m *wor
 		if round > 0 {
 			s.program.Separate(m)
 		}
-		latest := s.program.Improve(effort.steps, m)
+		undecided, latest := g.present, s.program.Improve(effort.steps, m)
 		bound = max(bound, latest)
 		if bound > target || !s.decide(s.forced(target-latest)) {
 			return pruned
 		}
-		stalled := round > 0 && (latest-last)*effort.roundsAhead < target-latest
+		deciding := effort.whileDeciding && g.present < undecided
+		stalled := round > 0 && !deciding && (latest-last)*effort.roundsAhead < target-latest
 		if slices.ContainsFunc(g.remaining(), g.isFree) && (m.Left() == 0 || round+1 >= effort.mostRounds || stalled) {
 			return outcome{bound, s.round(), s.branch(bound)}
 		}

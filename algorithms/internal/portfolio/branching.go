@@ -14,10 +14,10 @@ var bestFirst = method{
 	run:     func(p *piece, m *work.Meter) { branch.BestFirst(&p.Piece, p.relaxation, m) },
 }
 
-// needsRoot reports whether the best-first search can use the piece's relaxation.
+// needsRoot reports whether best-first or residual can use the piece's relaxation.
 // One that is no better than the degree bound hardly rises by branching.
 func (p *piece) needsRoot() bool {
-	return p.Uses("best-first") && branch.SuitsBestFirst(&p.Piece, p.relaxation) && p.relaxation.Bound() > p.degreeBound
+	return (p.Uses("best-first") || p.Uses("residual")) && branch.SuitsBestFirst(&p.Piece, p.relaxation) && p.relaxation.Bound() > p.degreeBound
 }
 
 // fairTrial is the work on a piece after which the proofs can be told apart.

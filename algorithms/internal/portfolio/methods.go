@@ -64,6 +64,7 @@ func init() {
 		latticeSweep,
 		linearRelaxation,
 		bestFirst,
+		residualProgramme,
 		blockByBlock,
 		depthFirst,
 		branchAndCut,
