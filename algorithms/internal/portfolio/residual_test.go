@@ -41,4 +41,3 @@ func TestTheResidualOfAnOptimumGivesAnOptimum(t *testing.T) {
 		t.Errorf("only %d were proved", proved)
 	}
 }
-
