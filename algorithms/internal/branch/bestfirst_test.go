@@ -117,6 +117,31 @@ func TestSomeOptimumHasTheForcedVertices(t *testing.T) {
 	}
 }
 
+func TestDivesGiveSolutions(t *testing.T) {
+	r := rng.New(14)
+	withLittleEffort(t)
+	dived := 0
+	for range 30 {
+		for _, g := range pieces(&r, assorted(&r, 30)) {
+			optimum := solve(new(Solver), (*Solver).DepthFirst, g, graphtest.Unlimited()).Cost
+			p, root := problem.New(g, everyVertex(g)), relaxation.New(g, problem.Settings{}, graphtest.Unlimited())
+			root.Round(graphtest.Unlimited())
+			rounded := *p
+			begin(&rounded, root, rootEffort, graphtest.Unlimited())
+			Dive(p, root, meter(1e6))
+			if p.LowerBound > optimum || !graphtest.Feasible(g, p.Solution) {
+				t.Fatalf("got %v, but the optimum is %d", p.Result, optimum)
+			}
+			if p.Cost < rounded.Cost {
+				dived++
+			}
+		}
+	}
+	if dived == 0 {
+		t.Error("no dive beat the rounding of the root")
+	}
+}
+
 func TestBestFirstRepeatsOnAnyThreadsAndCutShort(t *testing.T) {
 	r := rng.New(10)
 	g := kernel.Reduce(context.Background(), graphtest.Multigraph(&r, 50, 170), kernel.All).Graph

@@ -3,7 +3,7 @@
 // There are three searches, from the cheapest nodes to the dearest. DepthFirst
 // prunes by the degree bound. BranchAndCut adds a linear program of the contracted
 // graph, solved by the simplex method. BestFirst branches on the stronger program of
-// package relaxation. See docs/exact.md.
+// package relaxation, from whose root Forced and Dive also start. See docs/exact.md.
 //
 // Each improves the solution and the bound of a piece until they meet or the meter
 // runs out. It hands both in as it goes, and takes up those that others hand in

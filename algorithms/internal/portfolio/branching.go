@@ -14,10 +14,21 @@ var bestFirst = method{
 	run:     func(p *piece, m *work.Meter) { branch.BestFirst(&p.Piece, p.relaxation, m) },
 }
 
-// needsRoot reports whether best-first or residual can use the piece's relaxation.
+var dives = method{
+	name:    "dives",
+	summary: "deletes what the relaxation suggests, one vertex after another; finds the patterns of lattices",
+	side:    proof,
+	after:   linearRelaxation.name,
+	applies: (*piece).needsRoot,
+	prior:   func(*piece) float64 { return 0.25 },
+	run:     func(p *piece, m *work.Meter) { branch.Dive(&p.Piece, p.relaxation, m) },
+}
+
+// needsRoot reports whether a method can branch on the piece's relaxation.
 // One that is no better than the degree bound hardly rises by branching.
 func (p *piece) needsRoot() bool {
-	return (p.Uses("best-first") || p.Uses("residual")) && branch.SuitsBestFirst(&p.Piece, p.relaxation) && p.relaxation.Bound() > p.degreeBound
+	return (p.Uses("best-first") || p.Uses("residual") || p.Uses("dives")) &&
+		branch.SuitsBestFirst(&p.Piece, p.relaxation) && p.relaxation.Bound() > p.degreeBound
 }
 
 // fairTrial is the work on a piece after which the proofs can be told apart.

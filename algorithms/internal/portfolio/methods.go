@@ -65,6 +65,7 @@ func init() {
 		linearRelaxation,
 		bestFirst,
 		residualProgramme,
+		dives,
 		blockByBlock,
 		depthFirst,
 		branchAndCut,
