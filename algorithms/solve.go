@@ -206,7 +206,11 @@ func (r *Result) judge(g *graph.Graph) error {
 	if !g.Weighted() {
 		r.CostBound = max(r.CostBound, graph.Cost(r.LowerBound))
 	}
-	if r.CostBound < r.Cost {
+	switch {
+	case r.CostBound == r.Cost:
+	case r.Methods != nil: // they have bounded each piece
+		r.CostBound = max(r.CostBound, degree.Bound(g))
+	default:
 		r.CostBound = max(r.CostBound, degree.OfComponents(g))
 	}
 	if g.Weighted() {

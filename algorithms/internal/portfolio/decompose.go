@@ -13,31 +13,34 @@ import (
 
 // A decomposition is a graph reduced to independent pieces.
 type decomposition struct {
-	kernel *kernel.Kernel
-	pieces []piece
+	kernel     *kernel.Kernel
+	components [][]int32
+	known      []bool // the kernel's part of an initial solution, or nil
+	settings   problem.Settings
 }
 
 // decompose reduces g and splits the kernel into components, which are larger if ctx
-// ends. If initial is not nil, it is a feedback vertex set of g and the pieces get
-// their share.
-func decompose(ctx context.Context, g *graph.Graph, initial []int32, settings problem.Settings, cutter *subgraph.Cutter) decomposition {
+// ends. initial is a feedback vertex set of g, or nil.
+func decompose(ctx context.Context, g *graph.Graph, initial []int32, settings problem.Settings) decomposition {
 	rules := kernel.All
 	if settings.Certify {
 		rules = kernel.Certifiable
 	}
 	k := kernel.Reduce(ctx, g, rulesFor(rules, settings.Without))
-	components := subgraph.Components(k.Graph, nil)
-	pieces := make([]piece, len(components))
-	for i, vertices := range components {
-		pieces[i] = newPiece(cutter.Induced(k.Graph, vertices), settings)
-	}
+	d := decomposition{kernel: k, components: subgraph.Components(k.Graph, nil), settings: settings}
 	if initial != nil {
-		known := forest.Mask(k.Graph.NumVertices(), k.Project(initial))
-		for i := range pieces {
-			pieces[i].Offer(pieces[i].Restrict(known))
-		}
+		d.known = forest.Mask(k.Graph.NumVertices(), k.Project(initial))
 	}
-	return decomposition{k, pieces}
+	return d
+}
+
+// piece cuts out a component, with its share of the initial solution.
+func (d decomposition) piece(component int, cutter *subgraph.Cutter) *piece {
+	p := newPiece(cutter.Induced(d.kernel.Graph, d.components[component]), d.settings)
+	if d.known != nil {
+		p.Offer(p.Restrict(d.known))
+	}
+	return p
 }
 
 // Progress is the size and cost of the best solution so far, and the bound on its cost.
@@ -46,35 +49,33 @@ type Progress struct {
 	Cost, LowerBound graph.Cost
 }
 
-func (total *Progress) add(p *piece) {
-	total.Size += len(p.Solution)
-	total.Cost += p.scale * p.Cost
-	total.LowerBound += p.scale * p.LowerBound
+func (p *piece) progress() Progress {
+	return Progress{len(p.Solution), p.scale * p.Cost, p.scale * p.LowerBound}
 }
 
-// result lifts the pieces' solutions to g.
-func (d decomposition) result(g *graph.Graph) problem.Result {
-	var total Progress
-	var solution []int32
-	for i := range d.pieces {
-		p := &d.pieces[i]
-		total.add(p)
-		solution = p.AppendOriginal(solution, p.Solution)
-	}
-	solution = d.kernel.Lift(solution)
-	return problem.Result{Solution: solution, Cost: g.Cost(solution), LowerBound: d.kernel.Offset + total.LowerBound}
+func (total *Progress) add(part Progress) {
+	total.Size += part.Size
+	total.Cost += part.Cost
+	total.LowerBound += part.LowerBound
 }
 
-// certificate returns the proof of the bounds of a decomposition of g under Settings.Certify.
-func (d decomposition) certificate(g *graph.Graph) []byte {
-	parts := make([]certificate.Part, len(d.pieces))
-	for i := range d.pieces {
-		parts[i] = certificate.Part{Piece: d.pieces[i].Piece.Piece, Proof: d.pieces[i].prices()}
+// certificate returns the proof of the bounds of all pieces of a decomposition of g
+// under Settings.Certify.
+func (d decomposition) certificate(g *graph.Graph, pieces []*piece) []byte {
+	parts := make([]certificate.Part, len(pieces))
+	for i, p := range pieces {
+		parts[i] = certificate.Part{Piece: p.Piece.Piece, Proof: p.prices()}
 	}
 	return certificate.Write(g, d.kernel, parts)
 }
 
 // DegreeCertificate returns a proof of the degree bounds of the pieces of g.
 func DegreeCertificate(g *graph.Graph) []byte {
-	return decompose(context.Background(), g, nil, problem.Settings{Certify: true}, new(subgraph.Cutter)).certificate(g)
+	d := decompose(context.Background(), g, nil, problem.Settings{Certify: true})
+	var cutter subgraph.Cutter
+	pieces := make([]*piece, len(d.components))
+	for i := range pieces {
+		pieces[i] = d.piece(i, &cutter)
+	}
+	return d.certificate(g, pieces)
 }

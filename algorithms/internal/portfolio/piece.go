@@ -41,8 +41,8 @@ type scratch struct {
 
 // newPiece divides the weights of a component by their greatest common divisor, so
 // that bounds round up as far as they can. Equal weights become none.
-func newPiece(component subgraph.Piece, settings problem.Settings) piece {
-	p := piece{Piece: problem.Piece{Piece: component, Settings: settings}, scale: 1}
+func newPiece(component subgraph.Piece, settings problem.Settings) *piece {
+	p := &piece{Piece: problem.Piece{Piece: component, Settings: settings}, scale: 1}
 	g := component.Graph
 	if !g.Weighted() {
 		return p

@@ -12,7 +12,6 @@ import (
 
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
-	"github.com/fvsbench/fvsbench/algorithms/internal/base/subgraph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
 	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 )
@@ -27,8 +26,8 @@ type Options struct {
 	Without []string // names from Switches
 	// ProofFirst gives the proofs most of the work, even when they stall.
 	ProofFirst bool
-	// UseIdle lets the search of a large graph go on while a round waits for the
-	// proofs, which use few threads. The outcome then depends on timing.
+	// UseIdle lets each side of a large graph go on while a round waits for the
+	// other. The outcome then depends on timing.
 	UseIdle bool
 	// Certify makes the reductions and the relaxations keep what a certificate needs.
 	Certify bool
@@ -50,7 +49,7 @@ type Result struct {
 func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
 	began := time.Now()
 	settings := problem.Settings{Without: opts.Without, Certify: opts.Certify, Memory: methodMemory(g, opts.Memory)}
-	d := decompose(ctx, g, opts.Initial, settings, new(subgraph.Cutter))
+	d := decompose(ctx, g, opts.Initial, settings)
 	accounts := []Account{{
 		Method:    kernelName,
 		Work:      int64(8 * g.NumEdges()),
@@ -59,29 +58,21 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
 		BoundGain: d.kernel.Offset,
 	}}
 
-	pool := work.NewPool(opts.Threads)
-	s := scheduler{
-		meter: pool.NewMeter(ctx, opts.Work), accounts: start(ctx, d.pieces, opts.Threads), seed: opts.Seed,
-		pool: pool, proofFirst: opts.ProofFirst, useIdle: opts.UseIdle,
-	}
-	settled := Progress{len(d.kernel.Taken), d.kernel.Offset, d.kernel.Offset}
-	var open []*piece
-	for i := range d.pieces {
-		if p := &d.pieces[i]; p.settled() {
-			settled.add(p)
-		} else {
-			open = append(open, p)
-		}
-	}
-	s.report = func() {
-		total := settled
-		for _, p := range open {
-			total.add(p)
+	begun := start(ctx, d, opts.Threads)
+	report := func() {
+		total := begun.finished
+		for _, p := range begun.pieces {
+			total.add(p.progress())
 		}
 		opts.Report(total)
 	}
-	s.report()
-	s.run(open)
+	pool := work.NewPool(opts.Threads)
+	s := scheduler{
+		pool: pool, meter: pool.NewMeter(ctx, opts.Work), accounts: begun.accounts, seed: opts.Seed,
+		proofFirst: opts.ProofFirst, useIdle: opts.UseIdle, report: report,
+	}
+	report()
+	s.run(slices.DeleteFunc(slices.Clone(begun.pieces), (*piece).settled))
 
 	for i, account := range s.accounts {
 		account.Method = methods[i].name
@@ -89,45 +80,15 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) Result {
 			accounts = append(accounts, account)
 		}
 	}
-	r := d.result(g)
-	r.Solution = forest.Cheapen(g, r.Solution)
-	r.Cost = g.Cost(r.Solution)
+	for _, p := range begun.pieces {
+		begun.finish(p, &begun.tally)
+	}
+	solution := forest.Cheapen(g, d.kernel.Lift(forest.Members(begun.inSolution)))
 	return Result{
-		Result: r, KernelVertices: d.kernel.Graph.NumVertices(), Pieces: len(d.pieces), OpenPieces: len(slices.DeleteFunc(open, (*piece).solved)),
-		Accounts: accounts, Certificate: func() []byte { return d.certificate(g) },
+		Result:         problem.Result{Solution: solution, Cost: g.Cost(solution), LowerBound: begun.finished.LowerBound},
+		KernelVertices: d.kernel.Graph.NumVertices(), Pieces: len(d.components), OpenPieces: begun.unsolved,
+		Accounts: accounts, Certificate: func() []byte { return d.certificate(g, begun.pieces) },
 	}
-}
-
-// Small pieces can be too many to take turns, so each gets a short run of the proofs at the start.
-// A tiny one that is solved gets a longer one for its certificate.
-const (
-	smallPiece, smallWorkPerVertex = 2000, 1000
-	tinyPiece, tinyWorkPerVertex   = 200, 20_000
-)
-
-// start opens every piece and settles the easy ones. This comes on top of the work budget.
-func start(ctx context.Context, pieces []piece, threads int) ledger {
-	solvers := make([]Solver, threads)
-	work.Each(threads, len(pieces), func(worker, i int) {
-		s, p := &solvers[worker], &pieces[i]
-		n := int64(p.Graph.NumVertices())
-		m := work.NewMeter(ctx, smallWorkPerVertex*n)
-		s.open(p, m)
-		if n <= smallPiece {
-			s.prove(p, m)
-		}
-		if n <= tinyPiece && p.Certify && p.solved() {
-			s.prove(p, m.Fork(tinyWorkPerVertex*n))
-		}
-		p.scratch = nil
-	})
-	total := newLedger()
-	for _, s := range solvers {
-		for i, account := range s.accounts {
-			total[i].add(account)
-		}
-	}
-	return total
 }
 
 // methodMemory returns what a limit on the process leaves for one method.
@@ -139,5 +100,5 @@ func methodMemory(g *graph.Graph, limit int64) int64 {
 	}
 	left := limit - fixed - perVertex*int64(g.NumVertices()) - perEdge*int64(g.NumEdges())
 	// The rest is for garbage and for other methods.
-	return max(1, left/2)
+	return max(1, left/3*2)
 }

@@ -20,13 +20,19 @@ type Solver struct {
 // Solve returns a feedback vertex set of g that is no dearer than initial, if that
 // is not nil. It is optimal unless the meter runs out or every method gives up.
 func (s *Solver) Solve(g *graph.Graph, initial []int32, m *work.Meter) problem.Result {
-	d := decompose(m.Context(), g, initial, s.settings, &s.cutter)
+	d := decompose(m.Context(), g, initial, s.settings)
 	m.Spend(int64(8 * g.NumEdges()))
-	for i := range d.pieces {
-		s.open(&d.pieces[i], m)
-		s.prove(&d.pieces[i], m)
+	var solution []int32
+	bound := d.kernel.Offset
+	for i := range d.components {
+		p := d.piece(i, &s.cutter)
+		s.open(p, m)
+		s.prove(p, m)
+		solution = p.AppendOriginal(solution, p.Solution)
+		bound += p.progress().LowerBound
 	}
-	return d.result(g)
+	solution = d.kernel.Lift(solution)
+	return problem.Result{Solution: solution, Cost: g.Cost(solution), LowerBound: bound}
 }
 
 func (s *Solver) open(p *piece, m *work.Meter) {

@@ -19,7 +19,7 @@ type scheduler struct {
 	seed     uint64
 
 	proofFirst bool   // the proofs keep their share when they stall
-	useIdle    bool   // a search goes on while its round waits for other tracks
+	useIdle    bool   // a track goes on while its round waits for other tracks
 	report     func() // is called after each round
 
 	sides    [2]queue
@@ -168,17 +168,26 @@ func (s *scheduler) round() {
 	}
 }
 
+// runInParallel gives each track its credit. With useIdle, a track of a large piece then
+// goes on while others are at work. A search can stop only between its batches, which
+// may be long, so the proofs wait for it to stop.
 func (s *scheduler) runInParallel(tracks []*track, spent []int64) {
-	var started, finished atomic.Int64
-	all := int64(len(tracks))
+	const idleSlice = 1 << 18
+	var waiting, owed, searching atomic.Int64
+	waiting.Store(int64(len(tracks)))
+	owed.Store(int64(len(tracks)))
+	searching.Store(int64(len(s.sides[search].active)))
 	s.pool.Each(len(tracks), func(_, i int) {
-		t := tracks[i]
-		started.Add(1)
+		t, searches := tracks[i], i >= len(s.sides[proof].active)
+		waiting.Add(-1)
 		spent[i] = t.run(t.credit, s.meter)
-		finished.Add(1)
-		if s.useIdle && t.own != t.piece && t.piece.Graph.NumVertices() > spreadable {
-			for started.Load() == all && finished.Load() < all && t.run(1, s.meter) > 0 {
-			}
+		owed.Add(-1)
+		idle := s.useIdle && t.piece.Graph.NumVertices() > spreadable
+		for idle && waiting.Load() == 0 && (owed.Load() > 0 || !searches && searching.Load() > 0) {
+			idle = t.run(idleSlice, s.meter) > 0
+		}
+		if searches {
+			searching.Add(-1)
 		}
 	})
 }

@@ -36,6 +36,10 @@ type Cutter struct {
 	place []int32 // 1 + a vertex's id in the piece being cut, else 0
 }
 
+// ForComponents returns a cutter that many goroutines can use at once, provided that
+// they cut out different components of g.
+func ForComponents(g *graph.Graph) *Cutter { return &Cutter{make([]int32, g.NumVertices())} }
+
 // Induced returns the subgraph of g on vertices, numbered in that order. The
 // piece keeps the slice.
 func (c *Cutter) Induced(g *graph.Graph, vertices []int32) Piece {
