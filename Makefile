@@ -12,6 +12,8 @@ CONCURRENT = ./algorithms/internal/base/work ./algorithms/internal/portfolio ./a
 	./algorithms/internal/lp/relaxation ./algorithms/internal/dp/branchwidth ./algorithms/internal/branch \
 	./algorithms/internal/scheme/ptas ./algorithms/internal/scheme/baker ./algorithms/internal/scheme/has \
 	./bench ./datasets/internal/cache
+# Their tests that run goroutines side by side. All of them would take ten minutes.
+CONCURRENT_TESTS = Thread|Cancel|Task|EachRuns|BuiltOnce|Scheduler|StoppedRunner|HandedOnBySeed|SweepStops
 
 # Without cgo the binary is static, so it runs on compute nodes with another glibc.
 GO = CGO_ENABLED=0 go
@@ -29,7 +31,7 @@ test: ## run all tests
 	$(GO) test -trimpath ./...
 
 race: ## test the concurrent packages under the race detector, which needs a C compiler
-	CGO_ENABLED=1 go test -trimpath -race $(CONCURRENT)
+	CGO_ENABLED=1 go test -trimpath -race -run '$(CONCURRENT_TESTS)' $(CONCURRENT)
 
 lint: ## check formatting, then run golangci-lint and go vet
 	@files=$$(gofmt -l .); test -z "$$files" || { echo "not formatted:" $$files; exit 1; }
