@@ -43,7 +43,8 @@ func reconcileSchedule(given, resolved values) (param, reason string) {
 		}
 	}
 	if start, end := resolved.integer("t_start"), resolved.integer("t_end"); start > end {
-		if param = "t_start"; given.has("t_end") {
+		param = "t_start"
+		if given.has("t_end") {
 			param = "t_end"
 		}
 		return param, fmt.Sprintf("t_start = %d is above t_end = %d", start, end)

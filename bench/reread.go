@@ -42,7 +42,8 @@ func (f *formerRuns) key(r record.Record, facts string, source datasets.Source, 
 func (f *formerRuns) find(key string) *record.Record {
 	if f.stored == nil {
 		f.hashes = map[datasets.Source]string{}
-		if f.stored, _ = store.Read(f.dir); f.stored == nil { // whoever plans reads it again, and reports the error
+		f.stored, _ = store.Read(f.dir)
+		if f.stored == nil { // whoever plans reads it again, and reports the error
 			f.stored = new(store.Contents)
 		}
 	}
@@ -56,7 +57,8 @@ func (f *formerRuns) hash(source datasets.Source) string {
 	}
 	if data, err := datasets.Load(context.Background(), source, datasets.Options{}); err == nil {
 		const worthFreeing = 100_000
-		if hash = data.Hash(); data.Graph.NumEdges() > worthFreeing {
+		hash = data.Hash()
+		if data.Graph.NumEdges() > worthFreeing {
 			defer debug.FreeOSMemory()
 		}
 	}

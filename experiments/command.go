@@ -75,7 +75,8 @@ func (c *Command) Locate() (located *Command, files []string, err error) {
 		isCode := slices.Contains(codeExtensions, filepath.Ext(arg))
 		switch {
 		case err == nil && info.Mode().IsRegular():
-			if arg = path; isCode || info.Mode()&0o111 != 0 {
+			arg = path
+			if isCode || info.Mode()&0o111 != 0 {
 				files = append(files, path)
 			}
 		case err == nil && info.IsDir() && strings.Contains(arg, "/") && !filepath.IsAbs(arg):

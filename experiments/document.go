@@ -81,7 +81,8 @@ func (d *document) read(r io.Reader, target *specText) error {
 		before := text[:strings.IndexRune(text, utf8.RuneError)]
 		return &Error{d.file, 1 + strings.Count(before, "\n"), "not valid UTF-8; save the spec as UTF-8"}
 	}
-	if d.locator = locate(text); d.locator.tooDeep > 0 {
+	d.locator = locate(text)
+	if d.locator.tooDeep > 0 {
 		return &Error{d.file, d.locator.tooDeep, fmt.Sprintf("nested more than %d levels deep", maxDepth)}
 	}
 	var tree map[string]any

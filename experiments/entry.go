@@ -181,7 +181,8 @@ func (e *expansion) labels() ([]string, error) {
 		case a.Label != "":
 			taken[a.Label] = true
 		}
-		if labels[i] = cmp.Or(a.Label, a.Name); labels[i] == "" && a.Command != nil {
+		labels[i] = cmp.Or(a.Label, a.Name)
+		if labels[i] == "" && a.Command != nil {
 			labels[i] = filepath.Base(a.Command[0])
 		}
 		uses[labels[i]]++

@@ -33,7 +33,8 @@ func (e *expansion) files(set graphSetText, path keyPath) (sources []datasets.So
 			if err != nil {
 				return nil, err
 			}
-			if sources = append(sources, members...); len(sources)+len(e.graphs) > MaxRuns {
+			sources = append(sources, members...)
+			if len(sources)+len(e.graphs) > MaxRuns {
 				return nil, e.errTooManyRuns(path)
 			}
 		}
@@ -195,7 +196,8 @@ func isFile(path string) bool {
 func (e *expansion) tellFilesApart() {
 	uses, earlier := map[string]int{}, map[string]int{}
 	for _, g := range e.graphs {
-		if uses[g.Name]++; g.Source.Path == "" {
+		uses[g.Name]++
+		if g.Source.Path == "" {
 			earlier[g.Name]++
 		}
 	}
@@ -207,7 +209,8 @@ func (e *expansion) tellFilesApart() {
 		if filepath.IsAbs(g.Name) && !filepath.IsAbs(e.matched[g.Source.Path]) {
 			g.Name, _ = filepath.Rel(e.dir, g.Name)
 		}
-		if earlier[g.Name]++; earlier[g.Name] > 1 {
+		earlier[g.Name]++
+		if earlier[g.Name] > 1 {
 			g.Name += fmt.Sprintf(" (%d)", earlier[g.Name])
 		}
 	}

@@ -195,7 +195,8 @@ func (e *expansion) graphLabels(given []string, sources []datasets.Source, path 
 		for name, value := range source.Params() {
 			fields = append(fields, "{"+name+"}", strconv.FormatInt(value, 10))
 		}
-		if labels[i] = strings.NewReplacer(fields...).Replace(given[i%len(given)]); strings.TrimSpace(labels[i]) == "" {
+		labels[i] = strings.NewReplacer(fields...).Replace(given[i%len(given)])
+		if strings.TrimSpace(labels[i]) == "" {
 			return nil, e.errorAt(path, "label: it is empty")
 		}
 	}

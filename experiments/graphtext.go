@@ -75,7 +75,8 @@ func (c *columnList) UnmarshalTOML(value any) error {
 			return errColumns
 		}
 	}
-	if *c = columnList(strings.Join(columns, ",")); columns == nil {
+	*c = columnList(strings.Join(columns, ","))
+	if columns == nil {
 		return errColumns
 	}
 	return nil

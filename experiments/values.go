@@ -112,7 +112,8 @@ func (g grid) String() string {
 	pairs := g.names()
 	for i, name := range pairs {
 		values := g[name]
-		if pairs[i] += "=" + values[0]; len(values) > 1 {
+		pairs[i] += "=" + values[0]
+		if len(values) > 1 {
 			pairs[i] += ".." + values[len(values)-1]
 		}
 	}

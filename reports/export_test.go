@@ -199,3 +199,11 @@ func TestDefaultReportOfWeightedGraphsShowsCosts(t *testing.T) {
 	contains(t, read(t, dir, "tables/cost.md"), "| 8.25 | **6.6** | 50.00% |")
 	contains(t, read(t, dir, "plots/normalised-cost.csv"), "auto,g,g,0.8,")
 }
+
+func TestAColumnWithoutAValueShowsTheCostOfAWeightedGraph(t *testing.T) {
+	records := []record.Record{weighted("2approx", 3, 8, 0), weighted("auto", 5, 6, 3)}
+	dir, _ := write(t, input(t, records, `tables = [{ columns = [{ runs = "2approx" }, { runs = "auto", baseline = "2approx" }] }]
+plots = [{ series = [{ runs = "auto" }] }]`))
+	wantCSV(t, dir, "tables/table1", "graph,2approx,auto\ng,8,0.75\n")
+	contains(t, read(t, dir, "plots/plot1.csv"), "auto,g,g,6,")
+}

@@ -82,6 +82,7 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 			continue
 		}
 		spec.Common = l.Inherit(spec.Common)
+		spec.Columns = layout.Showing(spec.Columns, measure.Objective(measure.Select(graphs, spec.Selection)))
 		spec.Name = tableNames.claim(cmp.Or(spec.Name, "table"+strconv.Itoa(i+1)), section.Name)
 		t, err := table.Build(spec, graphs, input.SpecDir)
 		if err != nil {
@@ -97,6 +98,7 @@ func buildSection(input study.Study, tableNames, plotNames namer) (page.Section,
 			continue
 		}
 		spec.Common = l.Inherit(spec.Common)
+		spec.Series = layout.Showing(spec.Series, measure.Objective(measure.Select(graphs, spec.Selection)))
 		spec.Name = cmp.Or(spec.Name, "plot"+strconv.Itoa(i+1))
 		if len(spec.Formats) == 0 {
 			spec.Formats = layout.Formats
@@ -144,7 +146,8 @@ type namer map[string]bool
 func (taken namer) claim(wish, spec string) string {
 	name := escape.FileName(wish)
 	for n := 1; taken[strings.ToLower(name)]; n++ {
-		if name = escape.FileName(spec + "-" + wish); n > 1 {
+		name = escape.FileName(spec + "-" + wish)
+		if n > 1 {
 			name += "-" + strconv.Itoa(n)
 		}
 	}

@@ -27,7 +27,8 @@ what has changed in size, bound, time, memory and status, and whether by chance.
   fvsbench compare results/before results/after --fail-if-worse`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if options.Tolerance = percent / 100; !(percent >= 0) { // NaN too
+			options.Tolerance = percent / 100
+			if !(percent >= 0) { // NaN too
 				return usagef("--tolerance must not be negative")
 			}
 			var inputs [2]reports.Input

@@ -140,7 +140,8 @@ var notInFileName = regexp.MustCompile(`[^\pL\pN_-]+`)
 
 func defaultDir(spec *experiments.Spec) string {
 	name := notInFileName.ReplaceAllString(spec.Name, "-")
-	if name = strings.Trim(name, "-"); name == "" {
+	name = strings.Trim(name, "-")
+	if name == "" {
 		name = "experiment"
 	}
 	if spec.Quick {

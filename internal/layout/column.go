@@ -61,6 +61,25 @@ type Column struct {
 	Suffix string `json:"-"`
 }
 
+// Showing returns the columns with objective as the value of those that name none.
+func Showing(columns []Column, objective string) []Column {
+	fill := func(f Formula) Formula {
+		if f.Runs != "" {
+			f.Value = cmp.Or(f.Value, objective)
+		}
+		return f
+	}
+	columns = slices.Clone(columns)
+	for i := range columns {
+		c := &columns[i]
+		c.Formula, c.Class = fill(c.Formula), maps.Clone(c.Class)
+		for class, f := range c.Class {
+			c.Class[class] = fill(f)
+		}
+	}
+	return columns
+}
+
 // Heading returns the text shown above the column, and below its group.
 func (c Column) Heading() string { return cmp.Or(c.Title, c.ID, c.Runs, c.Value) }
 

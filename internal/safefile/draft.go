@@ -31,7 +31,8 @@ func draftPrefix(path string) string {
 
 func newDraft(path string) (*draft, error) {
 	d := &draft{path: path, hidden: filepath.Join(filepath.Dir(path), draftPrefix(path)+rand.Text())}
-	if d.File = createUnnamed(d.hidden); d.File != nil {
+	d.File = createUnnamed(d.hidden)
+	if d.File != nil {
 		d.lock()
 		return d, nil
 	}

@@ -65,7 +65,8 @@ func (p *Pulse) beat() (still time.Duration, justLate bool) {
 		p.late, p.lastLate = p.late+delay, now
 	}
 	p.last, p.cpu = now, cpu
-	if still = p.frozen; len(p.continued) > 0 {
+	still = p.frozen
+	if len(p.continued) > 0 {
 		still += p.late
 	}
 	return still, now.Sub(p.lastLate) < jitter

@@ -10,7 +10,7 @@ func TestNearSpellsOutNoHome(t *testing.T) {
 	for _, c := range []struct{ from, to, want string }{
 		{"/home/me/study/results/a", "/home/me/study", "../.."},
 		{"/home/me/results", "/home/me/study", "../study"},
-		{"/work/results", "/work/specs", "../specs"},
+		{"/study/results", "/study/specs", "../specs"},
 		{"/home/me", "/home/me", "."},
 		{"/scratch/results", "/home/me/study", ""},
 		{"/home/you/results", "/home/me/study", ""},

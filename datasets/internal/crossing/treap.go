@@ -40,7 +40,8 @@ func join(lower, upper *segment) *segment {
 			*end, end, upper = upper, &upper.below, upper.below
 		}
 	}
-	if *end = lower; lower == nil {
+	*end = lower
+	if lower == nil {
 		*end = upper
 	}
 	return root

@@ -88,7 +88,8 @@ func (f *flattener) Fill(path vg.Path) {
 }
 
 func (f *flattener) FillString(face font.Face, at vg.Point, s string) {
-	if s = strings.TrimRight(s, " "); s != "" {
+	s = strings.TrimRight(s, " ")
+	if s != "" {
 		f.text(s, face, f.point(at), math.Atan2(imag(f.turn), real(f.turn))*180/math.Pi, f.pen)
 	}
 }

@@ -29,7 +29,8 @@ func (d *svg) setLayer(layer int) {
 	if d.layer != 0 {
 		d.WriteString("</g>")
 	}
-	if d.layer = layer; layer != 0 {
+	d.layer = layer
+	if layer != 0 {
 		fmt.Fprintf(d, `<g data-layer="%d">`, layer)
 	}
 }

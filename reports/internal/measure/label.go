@@ -41,7 +41,8 @@ func labelGraphs(graphs []*Graph) {
 		uses[short[i]]++
 	}
 	for i, g := range graphs {
-		if g.Label = g.ID; uses[short[i]] == 1 {
+		g.Label = g.ID
+		if uses[short[i]] == 1 {
 			g.Label = short[i]
 		}
 	}

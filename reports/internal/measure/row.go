@@ -159,7 +159,8 @@ func (s *scope) lookUp(name string, args ...float64) expr.Value {
 
 // metric returns a number from the log of a run, which may be nil.
 func metric(run *record.Record, name string) (_ expr.Value, ok bool) {
-	if name, ok = strings.CutPrefix(name, layout.PrefixMetrics+"."); !ok || run == nil {
+	name, ok = strings.CutPrefix(name, layout.PrefixMetrics+".")
+	if !ok || run == nil {
 		return expr.Value{}, false
 	}
 	x, ok := run.Metrics[name]

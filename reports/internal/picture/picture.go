@@ -63,7 +63,8 @@ func (p Picture) Render(format string) ([]byte, error) {
 	var visible []int32
 	for v := range int32(len(at)) {
 		x, y := p.Position(v)
-		if at[v] = place(x, y); view.MinX <= x && x <= view.MaxX && view.MinY <= y && y <= view.MaxY {
+		at[v] = place(x, y)
+		if view.MinX <= x && x <= view.MaxX && view.MinY <= y && y <= view.MaxY {
 			visible = append(visible, v)
 		}
 	}

@@ -105,7 +105,8 @@ func Minimal(g *graph.Graph, solution []int32) []int32 {
 			}
 			// The two ends of a loop meet v's own singleton twice.
 			root := sets.Find(u)
-			if closes = seenBy[root] == v+1; closes {
+			closes = seenBy[root] == v+1
+			if closes {
 				break
 			}
 			seenBy[root] = v + 1

@@ -37,7 +37,8 @@ func Feasible(g *graph.Graph, solution []int32) bool {
 	for i := 0; i < len(leaves); i++ {
 		gone[leaves[i]] = true
 		for _, u := range g.Neighbors(leaves[i]) {
-			if degree[u]--; !gone[u] && degree[u] == 1 {
+			degree[u]--
+			if !gone[u] && degree[u] == 1 {
 				leaves = append(leaves, u)
 			}
 		}

@@ -108,7 +108,8 @@ func (d *drawing) drawTree(v int32) {
 		if r.edge == p.start[v+1] {
 			d.drawLoops(v)
 			child := v
-			if v = p.parent[v]; v == none {
+			v = p.parent[v]
+			if v == none {
 				return
 			}
 			d.closeSubtree(v, child)

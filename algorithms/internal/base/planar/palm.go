@@ -70,7 +70,8 @@ func (p *palm) search(g *graph.Graph, number, secondLow, cursor []int32) {
 				}
 			}
 			child := v
-			if v = p.parent[child]; v != none {
+			v = p.parent[child]
+			if v != none {
 				returnsTo(v, p.low[child])
 				returnsTo(v, secondLow[child])
 			}

@@ -69,8 +69,10 @@ func (q *radixQueue) pop() (offer, bool) {
 	bucket := &q.buckets[0][d]
 	b := &q.blocks[bucket.first]
 	o := b.offers[b.from]
-	if b.from++; b.from == b.to {
-		if bucket.first = q.release(bucket.first); bucket.first == 0 {
+	b.from++
+	if b.from == b.to {
+		bucket.first = q.release(bucket.first)
+		if bucket.first == 0 {
 			q.occupied[0] &^= 1 << d
 		}
 	}

@@ -70,7 +70,8 @@ func (s Schedule) follow(round func(t int) (gained, more bool)) {
 		for t := s.Start; t <= s.End; t += s.Step {
 			for idle := 0; idle < s.Patience; idle++ {
 				gained, more := round(t)
-				if rounds++; !more || rounds == s.Iterations {
+				rounds++
+				if !more || rounds == s.Iterations {
 					return
 				}
 				if gained {

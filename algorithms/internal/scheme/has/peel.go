@@ -168,7 +168,8 @@ func (p *peeler) thin(edges int, random *rng.Source) bool {
 	const leastDegree = 4 // most gains come from replacing those of degree 3
 	darts, movable := 0, p.movable[:0]
 	for v, r := range p.left.rows {
-		if darts += int(r.degree); r.degree >= leastDegree && p.solution[v] {
+		darts += int(r.degree)
+		if r.degree >= leastDegree && p.solution[v] {
 			movable = append(movable, int32(v))
 		}
 	}

@@ -121,7 +121,8 @@ func (f *Finder) search(g *graph.Graph, root int32) {
 				}
 				furthest = max(furthest, place[u])
 			}
-			if f.onward[i] = furthest >= end; f.onward[i] {
+			f.onward[i] = furthest >= end
+			if f.onward[i] {
 				leading++
 			}
 		}

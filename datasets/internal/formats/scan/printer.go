@@ -94,7 +94,8 @@ func (p *Printer) Edge(prefix string, u int32, delimiter byte, v int32, suffix s
 func (p *Printer) Edges(prefix string, delimiter byte, suffix string) {
 	written := 0
 	for u, v := range p.Graph.Edges() {
-		if written++; written > p.EdgeLimit || p.err != nil {
+		written++
+		if written > p.EdgeLimit || p.err != nil {
 			return
 		}
 		p.Edge(prefix, u, delimiter, v, suffix)

@@ -122,7 +122,8 @@ func (rows Rows) All(is func(Row) bool) bool { return len(rows) > 0 && rows.Coun
 func (rows Rows) Width() int {
 	best, seen := 0, map[int]int{}
 	for _, r := range rows {
-		if seen[len(r.Cells)]++; seen[len(r.Cells)] >= seen[best] {
+		seen[len(r.Cells)]++
+		if seen[len(r.Cells)] >= seen[best] {
 			best = len(r.Cells)
 		}
 	}
