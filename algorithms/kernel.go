@@ -51,7 +51,7 @@ func Reduce(ctx context.Context, g *graph.Graph, without ...string) (*Kernel, er
 			return nil, fmt.Errorf("unknown kernel rule %q; %s", name, suggest.Hint(name, names))
 		}
 	}
-	if err := checkWeights(g, Algorithm{Weighted: true}); err != nil {
+	if err := checkSolvable(g); err != nil {
 		return nil, err
 	}
 	reduced := kernel.Reduce(ctx, g, kernel.All.Without(without))

@@ -163,10 +163,7 @@ func Solve(ctx context.Context, g *graph.Graph, name string, opts Options) (*Res
 // checkWeights returns an error if the algorithm cannot take the weights of g, or if
 // they leave no solution.
 func checkWeights(g *graph.Graph, algorithm Algorithm) error {
-	if !g.Weighted() {
-		return nil
-	}
-	if !algorithm.Weighted {
+	if g.Weighted() && !algorithm.Weighted {
 		var able []string
 		for _, a := range List() {
 			if a.Weighted {
@@ -174,6 +171,14 @@ func checkWeights(g *graph.Graph, algorithm Algorithm) error {
 			}
 		}
 		return fmt.Errorf("%s does not take vertex weights; these do: %s", algorithm.Name, strings.Join(able, ", "))
+	}
+	return checkSolvable(g)
+}
+
+// checkSolvable returns an error if g has a cycle of undeletable vertices.
+func checkSolvable(g *graph.Graph) error {
+	if !g.Weighted() {
+		return nil
 	}
 	var deletable []int32
 	for v := range int32(g.NumVertices()) {

@@ -7,6 +7,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 )
 
 // States of a vertex. Only free vertices and trees are still in the minor.
@@ -57,10 +58,9 @@ type minor struct {
 
 // weigh gives the minor the weights of a graph.
 func (g *minor) weigh(whole *graph.Graph) {
-	g.weights, g.unit = scratch.Resized(g.weights, whole.NumVertices()), true
+	g.weights, g.unit = scratch.Resized(g.weights, whole.NumVertices()), problem.UnitWeights(whole)
 	for v := range int32(whole.NumVertices()) {
 		g.weights[v] = whole.Weight(v)
-		g.unit = g.unit && (whole.Weight(v) == 1 || !whole.Deletable(v))
 	}
 }
 

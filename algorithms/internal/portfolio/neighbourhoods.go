@@ -6,20 +6,12 @@ import (
 )
 
 var (
-	quickRecombination = neighbourhood("recombine-quick", "recombination with one annealed sample, in regions of 700 vertices", lns.QuickRecombination, 1)
-	recombination      = neighbourhood("recombine", "recombination with two samples, twice, in regions of 800 vertices", lns.Recombination, 3)
-	wideRecombination  = neighbourhood("recombine-wide", "recombination with three samples, twice, in regions of 2,000 vertices", lns.WideRecombination, 3)
-	wideAnnealing      = neighbourhood("anneal-wide", "annealing in regions of 40,000 vertices", lns.WideAnnealing, 1)
+	quickRecombination  = neighbourhood("recombine-quick", "recombination with one annealed sample, in regions of 700 vertices", lns.QuickRecombination, 1)
+	recombination       = neighbourhood("recombine", "recombination with two samples, twice, in regions of 800 vertices", lns.Recombination, 3)
+	wideRecombination   = neighbourhood("recombine-wide", "recombination with three samples, twice, in regions of 2,000 vertices", lns.WideRecombination, 3)
+	wideAnnealing       = neighbourhood("anneal-wide", "annealing in regions of 40,000 vertices", lns.WideAnnealing, 1)
+	guidedRecombination = weightedOnly(neighbourhood("recombine-guided", "recombination of samples that lean towards the relaxation's solution, under weights", lns.GuidedRecombination, 3))
 )
-
-var guidedRecombination = method{
-	name:    "recombine-guided",
-	summary: "recombination of samples that lean towards the relaxation's solution, under weights",
-	side:    search,
-	applies: func(p *piece) bool { return p.Graph.Weighted() },
-	prior:   func(*piece) float64 { return 3 },
-	run:     func(p *piece, m *work.Meter) { p.scratch.lns.Run(lns.GuidedRecombination, &p.Piece, &p.random, m) },
-}
 
 // neighbourhood returns the method of one move of the large neighbourhood search.
 func neighbourhood(name, summary string, move *lns.Move, prior float64) method {
@@ -28,4 +20,9 @@ func neighbourhood(name, summary string, move *lns.Move, prior float64) method {
 		prior: func(*piece) float64 { return prior },
 		run:   func(p *piece, m *work.Meter) { p.scratch.lns.Run(move, &p.Piece, &p.random, m) },
 	}
+}
+
+func weightedOnly(m method) method {
+	m.applies = func(p *piece) bool { return p.Graph.Weighted() }
+	return m
 }

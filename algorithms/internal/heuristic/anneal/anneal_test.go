@@ -8,6 +8,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/forest"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/graphtest"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -91,7 +92,7 @@ func TestSeparateMatchesBruteForce(t *testing.T) {
 	for trial := range 1500 {
 		g := graphtest.Weigh(&r, graphtest.Multigraph(&r, 10, 12+r.IntN(14)))
 		start := forest.Minimal(g, graphtest.Shuffled(&r, g))
-		if len(start) == 0 || unitWeights(g) {
+		if len(start) == 0 || problem.UnitWeights(g) {
 			continue
 		}
 		c.reset(g, start)

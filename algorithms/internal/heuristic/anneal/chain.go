@@ -12,6 +12,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/graph"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/scratch"
 	"github.com/fvsbench/fvsbench/algorithms/internal/base/work"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -73,7 +74,7 @@ func (c *Chain) reset(g *graph.Graph, solution []int32) {
 	}
 	c.cost, c.edges = g.Cost(solution), 0
 	c.energy = c.energy[:0]
-	if !unitWeights(g) {
+	if !problem.UnitWeights(g) {
 		c.energy, c.subtrees = scratch.Resized(c.energy, n), scratch.Resized(c.subtrees, n)
 		c.setEnergies(solution)
 	}

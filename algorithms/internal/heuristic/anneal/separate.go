@@ -3,8 +3,6 @@ package anneal
 import (
 	"math"
 	"slices"
-
-	"github.com/fvsbench/fvsbench/algorithms/graph"
 )
 
 // Under weights, a swap of one vertex for one is too weak: a dear vertex is often
@@ -136,14 +134,4 @@ func (c *Chain) climbFrom(row []int32) []int32 {
 		s.none, s.one = impossible, s.none // a second edge leaves no way to keep it
 	}
 	return trail
-}
-
-// unitWeights reports whether every deletable vertex weighs 1.
-func unitWeights(g *graph.Graph) bool {
-	for v := range int32(g.NumVertices()) {
-		if g.Weight(v) != 1 && g.Deletable(v) {
-			return false
-		}
-	}
-	return true
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/anneal"
 	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/recombine"
 	"github.com/fvsbench/fvsbench/algorithms/internal/heuristic/region"
+	"github.com/fvsbench/fvsbench/algorithms/internal/problem"
 	"github.com/fvsbench/fvsbench/internal/rng"
 )
 
@@ -83,10 +84,10 @@ func (r recombination) improve(s *scratch, p region.Problem, guide []float32, ef
 // nothing to spare, so that no move can gain from it.
 func perfect(p region.Problem) bool {
 	g, top := p.Graph, int32(1)
+	if !problem.UnitWeights(g) {
+		return false
+	}
 	for v := range int32(g.NumVertices()) {
-		if g.Deletable(v) && g.Weight(v) != 1 {
-			return false
-		}
 		if g.Deletable(v) {
 			top = max(top, g.Degree(v))
 		}
