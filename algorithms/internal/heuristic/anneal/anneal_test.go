@@ -128,3 +128,20 @@ func BenchmarkRegion(b *testing.B) {
 		c.Run(g, start, Schedule{Sweeps: 50, Hot: 0.6, Cold: 0.25}, &r, graphtest.Unlimited())
 	}
 }
+
+// The losses of several trees that cannot be separated must not overflow into a gain.
+func TestAVertexInCyclesWithManyUndeletableOnesStays(t *testing.T) {
+	r := rng.New(5)
+	for trees := range int32(10) {
+		edges, weights := []graph.Edge{}, []graph.Cost{2}
+		for v := range trees + 1 {
+			edges = append(edges, graph.Edge{U: 0, V: v + 1}, graph.Edge{U: 0, V: v + 1})
+			weights = append(weights, graph.Undeletable)
+		}
+		g, _ := graph.New(len(weights), edges).WithWeights(weights, 0)
+		got := new(Chain).Sample(g, []int32{0}, Schedule{Sweeps: 1, Hot: 1, Cold: 1}, &r, graphtest.Unlimited())
+		if !slices.Equal(got, []int32{0}) {
+			t.Errorf("%d trees: got %v", trees+1, got)
+		}
+	}
+}

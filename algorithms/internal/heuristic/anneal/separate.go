@@ -80,7 +80,7 @@ func (c *Chain) separate(x int32) {
 		none, one := min(s.none, s.cut), min(s.one, s.cut)
 		parent := c.nodes[v].parent
 		if parent == root {
-			loss += one
+			loss = min(loss+one, impossible)
 			continue
 		}
 		p := &c.subtrees[parent]
